@@ -1,0 +1,1 @@
+"""The whole mouse through one EMG sensor on the forearm."""

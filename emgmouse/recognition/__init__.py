@@ -1,0 +1,1 @@
+"""Samples to events: features, classifiers, calibration and the decoder."""
