@@ -1,0 +1,3 @@
+from emgmouse.cli import main
+
+main()

@@ -1,0 +1,49 @@
+"""The command line: one small module a command."""
+
+import importlib
+import io
+import sys
+
+import click
+
+from emgmouse.errors import EmgMouseError
+
+# Each command's module is imported only when it is asked for, which keeps start-up fast and small.
+_MODULES = {
+    "calibrate": "calibrate",
+    "decode": "decode",
+    "demo": "demo",
+    "run": "run",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _MODULES:
+            return None
+        return getattr(importlib.import_module(f"emgmouse.cli.{_MODULES[cmd_name]}"), cmd_name)
+
+
+@click.group(cls=_Commands, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="emgmouse")
+@click.pass_context
+def emgmouse(context: click.Context) -> None:
+    """The whole mouse through one EMG sensor. With no command, starts the tray application with the last profile."""
+    if context.invoked_subcommand is None:
+        from emgmouse.cli.run import run
+
+        context.invoke(run)
+
+
+def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A name that the terminal's encoding lacks must not end the program.
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        emgmouse(prog_name="emgmouse")
+    except EmgMouseError as error:
+        click.echo(f"emgmouse: {error}", err=True)
+        sys.exit(2)

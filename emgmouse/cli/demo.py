@@ -1,0 +1,31 @@
+"""`emgmouse demo`"""
+
+import click
+
+from emgmouse.cli.printing import action_line
+from emgmouse.control.actions import Action
+from emgmouse.control.controller import Controller
+from emgmouse.desktop.desktop import has_display
+from emgmouse.profile.schema import Profile
+from emgmouse.recognition.decoder import Decoder
+from emgmouse.sources.simulated import DEMO_RATE_HZ, Arm, endless_demo
+
+
+@click.command()
+@click.option("--headless", is_flag=True, help="Print the actions and exit.")
+def demo(headless: bool) -> None:
+    """Watch a simulated arm work a practice window. It clicks on nothing else."""
+    if not headless and not has_display():
+        click.echo("There is no display, so the demo prints its actions instead.")
+        headless = True
+    click.echo("Calibrating a simulated arm...")
+    profile = Profile.learn([Arm().lesson()], name="Simulated arm")
+    if not headless:
+        from emgmouse.ui.demo import show_demo
+
+        show_demo(profile, lambda news: click.echo(action_line(news)) if isinstance(news, Action) else None)
+        return
+    controller = Controller(profile.all_bindings(), profile.control)
+    for event in Decoder(profile.model, DEMO_RATE_HZ).feed(next(endless_demo(DEMO_RATE_HZ))):
+        for action in controller.handle(event):
+            click.echo(f"{event.t:6.2f} s  {action_line(action)}")

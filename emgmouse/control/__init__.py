@@ -1,0 +1,1 @@
+"""Events to actions, as pure state machines. No I/O, no threads, no clock."""

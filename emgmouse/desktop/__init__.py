@@ -1,0 +1,1 @@
+"""Actions to the desktop: injection, screens and the button guard."""

@@ -1,0 +1,1 @@
+"""Where samples come from: serial ports, files and the simulated arm."""

@@ -1,0 +1,1 @@
+"""Tray, overlay, wizard and settings. Windows only show what the engine reports."""

@@ -1,0 +1,68 @@
+import shutil
+import tempfile
+
+import pytest
+from hypothesis import settings
+
+from emgmouse.profile import store
+from emgmouse.profile.schema import Profile
+from emgmouse.sources.simulated import Arm
+from tests.support.desk import Desk
+from tests.support.sensor import PtySensor
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+RATE_HZ = 500
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    """Keep every test away from the real user's files, desktop and running instance."""
+    # A socket's path must be short, which pytest's folders are not.
+    runtime = tempfile.mkdtemp()
+    monkeypatch.setenv("XDG_RUNTIME_DIR", runtime)
+    monkeypatch.setenv("HOME", str(tmp_path / "home"))
+    monkeypatch.setenv("OMP_NUM_THREADS", "1")
+    for name in ("CONFIG_HOME", "DATA_HOME", "STATE_HOME", "CACHE_HOME", "SESSION_TYPE"):
+        monkeypatch.delenv(f"XDG_{name}", raising=False)
+    for name in ("DISPLAY", "WAYLAND_DISPLAY", "DBUS_SESSION_BUS_ADDRESS"):
+        monkeypatch.delenv(name, raising=False)
+    (tmp_path / "home").mkdir()
+    yield tmp_path / "home"
+    shutil.rmtree(runtime)
+
+
+@pytest.fixture(scope="session")
+def profile():
+    """The simulated arm's, with the `classic` preset."""
+    return Profile.learn([Arm(RATE_HZ).lesson()], name="Simulated")
+
+
+@pytest.fixture
+def profile_path(profile, tmp_path):
+    store.save(profile, tmp_path / "profile.json")
+    return tmp_path / "profile.json"
+
+
+@pytest.fixture
+def arm():
+    return Arm(RATE_HZ, seed=7)
+
+
+@pytest.fixture
+def sensor(tmp_path):
+    """A pseudo-terminal on which the simulated arm rests until it is given something to send."""
+    resting = Arm(RATE_HZ, seed=8)
+    sensor = PtySensor(tmp_path / "port", RATE_HZ, lambda: resting.rest(0.1))
+    yield sensor
+    sensor.unplug()
+
+
+@pytest.fixture
+def desk(home):
+    if not shutil.which("Xvfb"):
+        pytest.skip("Xvfb is not installed")
+    desk = Desk()
+    yield desk
+    desk.close()
