@@ -7,4 +7,4 @@ class Sensor(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
     source: str = Field(description="a serial port, a recording or `demo`")
-    rate_hz: float | None = Field(None, gt=0)
+    rate_hz: float | None = Field(default=None, gt=0)

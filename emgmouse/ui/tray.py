@@ -90,6 +90,6 @@ class _PystrayTray(QObject):
         return self._pystray.MenuItem(
             item.label,
             lambda: self._chosen.emit(item.action),
-            checked=None if item.checked is None else lambda _: item.checked,
+            checked=None if item.checked is None else lambda _: bool(item.checked),
             enabled=item.action is not None,
         )

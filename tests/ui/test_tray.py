@@ -21,7 +21,7 @@ def find_icon(desk, state):
 
 def choose(desk, icon, *keys):
     desk.run("xdotool", "mousemove", *icon, "click", 1)
-    desk.window("^emgmouse$")
+    wait_for(lambda: desk.screenshot().getpixel((1270, 670)) != (0, 0, 0), "the menu")
     desk.run("xdotool", "key", *keys, "Return")
 
 
