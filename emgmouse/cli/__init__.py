@@ -1,6 +1,6 @@
 """The command line: one small module a command."""
 
-import importlib
+import importlib.util
 import io
 import sys
 
@@ -9,20 +9,16 @@ import click
 from emgmouse.errors import EmgMouseError
 
 # Each command's module is imported only when it is asked for, which keeps start-up fast and small.
-_MODULES = {
-    "calibrate": "calibrate",
-    "decode": "decode",
-    "demo": "demo",
-    "run": "run",
-}
+_OWN_MODULE = ("setup", "demo", "run", "calibrate", "decode", "record", "inspect", "evaluate", "profiles", "doctor")
+_MODULES = {name: name for name in _OWN_MODULE} | dict.fromkeys(("pause", "resume", "status", "quit"), "remote")
 
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_MODULES)
+        return [name for name in _MODULES if importlib.util.find_spec(f"emgmouse.cli.{_MODULES[name]}")]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _MODULES:
+        if cmd_name not in self.list_commands(ctx):
             return None
         return getattr(importlib.import_module(f"emgmouse.cli.{_MODULES[cmd_name]}"), cmd_name)
 

@@ -38,7 +38,9 @@ class Profile(BaseModel):
         # Imported late: live use never needs scikit-learn's memory and start-up time.
         from emgmouse.recognition.calibration import calibrate
 
-        return cls.model_validate(fields | {"model": calibrate(recordings), "lessons": tuple(map(Lesson.of, recordings))})
+        return cls.model_validate(
+            fields | {"model": calibrate(recordings), "lessons": tuple(map(Lesson.of, recordings))}
+        )
 
     def changed(self, **fields: Any) -> Self:
         """A validated copy with some fields replaced."""
