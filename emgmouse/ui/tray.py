@@ -44,7 +44,7 @@ class _QtTray:
 
     def _activated(self, reason: QSystemTrayIcon.ActivationReason) -> None:
         # The `classic` preset has a left click one gesture away, and no right click.
-        if reason == QSystemTrayIcon.ActivationReason.Trigger:
+        if reason != QSystemTrayIcon.ActivationReason.Context:
             self._menu.popup(self._icon.geometry().center())
 
 

@@ -8,7 +8,7 @@ import time
 from pathlib import Path
 
 EMGMOUSE = Path(sys.executable).with_name("emgmouse")
-PATIENCE_S = 60
+PATIENCE_S = 45
 
 
 def wait_for(condition, what="", timeout_s=PATIENCE_S):
