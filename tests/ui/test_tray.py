@@ -14,7 +14,7 @@ def find_icon(desk, state):
     def spot():
         panel = np.asarray(desk.screenshot().convert("RGB"), int)[-40:]
         rows, columns = np.nonzero(np.abs(panel - COLOURS[state]).sum(2) < 20)
-        return len(rows) > 30 and (int(columns.mean()), 680 + int(rows.mean()))
+        return len(rows) > 30 and (int(np.median(columns)), 680 + int(np.median(rows)))
 
     return wait_for(spot, f"the {state} icon")
 
