@@ -1,0 +1,24 @@
+"""Lets go of what a dead worker held. It lives in the supervisor, so it imports next to nothing."""
+
+import logging
+from collections.abc import Iterable
+from contextlib import closing
+
+from emgmouse.control.actions import KeyUp, Release
+from emgmouse.desktop.desktop import open_desktop, system
+
+log = logging.getLogger(__name__)
+
+
+class Guard:
+    def release(self, actions: Iterable[Release | KeyUp]) -> None:
+        """Never raises: the supervisor must live to start the next worker."""
+        held = list(actions)
+        if not held or system() == "Wayland":
+            return
+        try:
+            with closing(open_desktop()) as desktop:
+                for action in held:
+                    desktop.perform(action)
+        except Exception as error:
+            log.warning("Could not let go of %s: %s", held, error)
