@@ -12,6 +12,8 @@ from emgmouse.recognition.recording import Cue, Recording
 
 # Muscle has next to no energy above 1 kHz, and a sound card's full rate would make a profile huge.
 _ENOUGH_HZ = 2000
+# Hours of signal. A small imported file must not unpack to fill the memory.
+_LARGEST_BYTES = 2**28
 
 
 class Lesson(BaseModel):
@@ -38,7 +40,11 @@ class Lesson(BaseModel):
 
     def recording(self) -> Recording:
         try:
-            values = np.frombuffer(zlib.decompress(base64.b64decode(self.samples)), "<f4")
-            return Recording(values.reshape(-1, self.channels).astype(float), self.rate_hz, self.cues)
-        except (ValueError, zlib.error) as error:
-            raise EmgMouseError("The profile's stored calibration is damaged. Calibrate again.") from error
+            packed = zlib.decompressobj()
+            values = np.frombuffer(packed.decompress(base64.b64decode(self.samples), _LARGEST_BYTES), "<f4")
+            samples = values.reshape(-1, self.channels).astype(float)
+            if packed.eof and all(0 <= cue.start <= cue.stop <= len(samples) for cue in self.cues):
+                return Recording(samples, self.rate_hz, self.cues)
+        except (ValueError, zlib.error):
+            pass
+        raise EmgMouseError("The profile's stored calibration is damaged. Calibrate again.")

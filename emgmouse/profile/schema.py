@@ -3,17 +3,20 @@
 from collections.abc import Sequence
 from typing import Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, field_validator
 
 from emgmouse.control.settings import ControlSettings
 from emgmouse.profile.lesson import Lesson
-from emgmouse.profile.presets import preset_bindings
+from emgmouse.profile.presets import preset_bindings, preset_names
 from emgmouse.profile.sensor import Sensor
 from emgmouse.recognition.model import Model
 from emgmouse.recognition.recording import Recording
 from emgmouse.recognition.tuning import Tuning
 
 FORMAT = 1
+RECENT_LESSONS = 5
+
+Side = Literal["left", "right"]
 
 
 class Profile(BaseModel):
@@ -23,6 +26,7 @@ class Profile(BaseModel):
 
     format: Literal[1] = 1
     name: str
+    arm: Side = "right"
     preset: str = "classic"
     bindings: dict[str, str] = {}
     """The user's changes to the preset."""
@@ -31,6 +35,13 @@ class Profile(BaseModel):
     control: ControlSettings = ControlSettings()
     model: Model
     lessons: tuple[Lesson, ...]
+
+    @field_validator("preset")
+    @classmethod
+    def _check_preset(cls, preset: str) -> str:
+        if preset not in preset_names():
+            raise ValueError(f"it should be one of {', '.join(preset_names())}")
+        return preset
 
     @classmethod
     def learn(cls, recordings: Sequence[Recording], **fields: Any) -> Self:
@@ -41,6 +52,13 @@ class Profile(BaseModel):
         return cls.model_validate(
             fields | {"model": calibrate(recordings), "lessons": tuple(map(Lesson.of, recordings))}
         )
+
+    def touched_up(self, recording: Recording) -> Self:
+        """Learn again with one more recording. The fullest lesson and the latest few are kept, so size is bounded."""
+        fullest = max(reversed(self.lessons), key=lambda lesson: len(lesson.cues), default=None)
+        recent = len(self.lessons) - (RECENT_LESSONS - 1)
+        kept = [lesson for index, lesson in enumerate(self.lessons) if lesson is fullest or index >= recent]
+        return self.learn([*(lesson.recording() for lesson in kept), recording], **dict(self))
 
     def changed(self, **fields: Any) -> Self:
         """A validated copy with some fields replaced."""

@@ -1,0 +1,135 @@
+"""Copying, renaming, exporting, importing and deleting profiles. None of these overwrites another profile."""
+
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from itertools import count
+from pathlib import Path
+
+from emgmouse.errors import EmgMouseError
+from emgmouse.profile import atomic, naming, store
+from emgmouse.profile.schema import Profile
+
+
+def is_taken(name: str) -> bool:
+    # Case is ignored everywhere, since Windows and macOS ignore it.
+    return naming.tidy(name).casefold() in map(str.casefold, store.names())
+
+
+def free_name(name: str) -> str:
+    """`name`, or else the first of "name 2", "name 3"... that no profile has."""
+    name = naming.tidy(name)
+    return next(free for n in count(1) if not is_taken(free := name if n == 1 else f"{name} {n}"))
+
+
+def add(profile: Profile, name: str) -> Path:
+    """Save as a new profile in the user's folder."""
+    target = _vacant(name)
+    store.save(profile.changed(name=naming.tidy(name)), target)
+    return target
+
+
+def copy(path: Path, name: str | None = None) -> Path:
+    return add(store.load(path), free_name(store.name_of(path)) if name is None else name)
+
+
+def rename(path: Path, name: str) -> Path:
+    store.load(path)
+    if not store.same(path.parent, store.folder()):
+        raise EmgMouseError(f"{path} is outside the profiles folder. Import it first, or rename the file itself.")
+    name, was_last = naming.tidy(name), store.same(path, store.last())
+    respelt = name.casefold() == store.name_of(path).casefold() and name not in store.names()
+    target = store.named(name) if respelt or name == store.name_of(path) else _vacant(name)
+    _move(path, target)
+    store.update(target, name=name)
+    with suppress(EmgMouseError):  # there may be no previous version
+        store.update(store.previous_of(target), name=name)
+    if was_last:
+        store.remember_last(target)
+    return target
+
+
+def export(path: Path, target: Path, overwrite: bool = False) -> Path:
+    """Write the whole profile as one file. A folder as `target` gets a file named after the profile."""
+    profile = store.load(path)
+    if os.path.isdir(target):
+        target = target / path.name if overwrite else _unused(target, path.stem)
+    if os.path.exists(target) and not overwrite:
+        raise EmgMouseError(f"{target} already exists. Choose another file, or add --force to replace it.")
+    with _changing(target):
+        atomic.write(target, profile.model_dump_json(indent=2).encode() + b"\n")
+    return target
+
+
+def import_file(source: Path, name: str | None = None) -> Path:
+    profile = store.load(source)
+    for lesson in profile.lessons:
+        lesson.recording()
+    if name is None:
+        try:
+            name = store.name_of(store.named(free_name(profile.name)))
+        except EmgMouseError:
+            name = free_name("Imported")
+    return add(profile, name)
+
+
+def delete(path: Path) -> Path:
+    """Move to the folder of deleted profiles, which nothing ever empties. Returns the place there."""
+    if not os.path.isfile(path):
+        store.load(path)
+    # Each deletion has a numbered folder, so that a name can be deleted twice.
+    latest = next(iter(deleted()), None)
+    target = _bin() / str(int(latest.parent.name) + 1 if latest else 1) / f"{path.stem}.json"
+    _move(path, target)
+    return target
+
+
+def deleted() -> list[Path]:
+    """Latest first."""
+    found = (path for path in _bin().glob("*/*.json") if path.parent.name.isdecimal())
+    return sorted(found, key=lambda path: -int(path.parent.name))
+
+
+def undelete(place: Path) -> Path:
+    """Bring back one of `deleted()`, under a new name if its own has been taken since."""
+    name = free_name(store.name_of(place))
+    target = store.named(name)
+    _move(place, target)
+    with suppress(OSError):
+        place.parent.rmdir()
+    with suppress(EmgMouseError):  # a damaged file comes back as it was
+        store.update(target, name=name)
+    return target
+
+
+def _bin() -> Path:
+    return store.folder().parent / "deleted"
+
+
+def _vacant(name: str) -> Path:
+    target = store.named(name)
+    if is_taken(name):
+        raise EmgMouseError(f"There is already a profile named {naming.tidy(name)!r}. Choose another name.")
+    return target
+
+
+def _unused(folder: Path, stem: str) -> Path:
+    places = (folder / (f"{stem}.json" if n == 1 else f"{stem} {n}.json") for n in count(1))
+    return next(place for place in places if not os.path.exists(place))
+
+
+def _move(path: Path, target: Path) -> None:
+    with _changing(path):
+        target.parent.mkdir(parents=True, exist_ok=True)
+        shutil.move(path, target)
+        if store.previous_of(path).exists():
+            shutil.move(store.previous_of(path), store.previous_of(target))
+
+
+@contextmanager
+def _changing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise EmgMouseError(f"Cannot write {path}: {error.strerror}. Check the place and its permissions.") from None

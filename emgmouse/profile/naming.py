@@ -1,0 +1,36 @@
+"""A profile's name as a file name that is safe on every system, and back."""
+
+import re
+import unicodedata
+from urllib.parse import unquote
+
+from emgmouse.errors import EmgMouseError
+
+# File names end at 255 bytes, and the temporary and previous files add to the stem.
+_LONGEST_BYTES = 200
+_UNSAFE = re.compile(r'[\x00-\x1f\x7f%/\\:*?"<>|]|^\.|^(?=(?:con|prn|aux|nul|com\d|lpt\d) *(?:\.|$)).', re.IGNORECASE)
+
+
+def tidy(name: str) -> str:
+    """One spelling for names that look alike: macOS may hand an accent back as a separate character."""
+    return unicodedata.normalize("NFC", name).strip()
+
+
+def stem_for(name: str) -> str:
+    name = tidy(name)
+    if not name:
+        raise EmgMouseError("A profile needs a name. Give it one, such as the user's first name.")
+    if name.lower().endswith(".json"):
+        raise EmgMouseError(f"The name {name!r} would be taken for a file. Leave off the .json.")
+    stem = _UNSAFE.sub(lambda match: f"%{ord(match[0]):02X}", name)
+    try:
+        size = len(stem.encode())
+    except UnicodeError:
+        raise EmgMouseError(f"The name {name!r} holds a character that cannot be stored. Type it again.") from None
+    if size > _LONGEST_BYTES:
+        raise EmgMouseError(f"The name {name[:20]!r}... is too long. Choose a shorter one.")
+    return stem
+
+
+def name_from(stem: str) -> str:
+    return tidy(unquote(stem))
