@@ -1,0 +1,189 @@
+"""Tells a muscle's signal from a broken one, sample by sample."""
+
+import math
+from collections import deque
+from enum import IntEnum
+
+import numpy as np
+
+from emgmouse.dsp import Samples
+from emgmouse.dsp.health_limits import STEP_S, Limits, stride
+
+SETTLE_S = 1.0
+_WILD_SWINGS = 10
+_BRIDGE_S, _BRIDGE_WINDOW_S = 0.015, 0.25
+_FLAT_S, _CLIP_S, _COARSE_S = 0.4, 4.0, 0.1
+_BLOCK_S, _CALM_BLOCKS, _STEADY_BLOCKS = 0.25, 2, 120
+
+
+class Verdict(IntEnum):
+    GOOD = 0
+    DOUBTFUL = 1
+    """Perhaps the beginning of a fault. The next few samples will tell."""
+    SETTLING = 2
+    """Nothing wrong, but too soon after connecting or after a fault."""
+    GARBLED = 3
+    FLAT = 4
+    STUCK = 5
+    LOOSE = 6
+
+
+ADVICE = {
+    Verdict.GARBLED: "The sensor's data is garbled or has holes. Check its cable, or try another USB socket.",
+    Verdict.FLAT: "The signal is a flat line. Check that the sensor is switched on and wired to its board.",
+    Verdict.STUCK: "The signal is stuck at a limit. Check the sensor's power and electrodes, or turn its gain down.",
+    Verdict.LOOSE: "An electrode seems to be loose. Press it back on, check its lead, and unplug any charger.",
+}
+
+# Plain integers are much quicker than an enum's members, and these are used for every sample.
+_GOOD, _DOUBTFUL, _SETTLING, _GARBLED, _FLAT, _STUCK, _LOOSE = map(int, Verdict)
+
+
+class Health:
+    """Watches the sum of the channels, since a step or a hole in any of them shows in it."""
+
+    def __init__(self, limits: Limits, rate_hz: float) -> None:
+        self._limits, self._stride = limits, stride(rate_hz)
+        self._hz = rate_hz / self._stride
+        self._wild = _WILD_SWINGS * limits.swing
+        self._seen = self._looks = 0
+        self._holes: deque[int] = deque(maxlen=max(2, round(_BRIDGE_S * self._hz)) + 1)
+        self._row: Samples | float = 0.0
+        self._verdict = _SETTLING
+        self._flatness = _Flatness(limits, self._hz)
+        self._contact = _Contact(limits, self._hz)
+        self.restart()
+
+    def restart(self) -> None:
+        """The next sample does not follow on from the last."""
+        self._last = math.nan
+        self._wild_run = 0
+        self._contact.baseline = math.nan
+        self._distrust()
+
+    def check(self, samples: Samples) -> tuple[Samples, bytes]:
+        """Return the samples with their holes bridged, and a Verdict for each."""
+        if samples.shape[1] == 1:
+            totals = samples[:, 0]
+        else:
+            with np.errstate(all="ignore"):
+                totals = samples.sum(1)
+        first = -self._seen % self._stride
+        self._seen += len(samples)
+        holes, verdicts = [], bytearray()
+        for value in totals[first :: self._stride].tolist():
+            self._looks += 1
+            if abs(value - self._last) < self._wild or self._is_new_level(value):
+                verdicts.append(self._judge(value))
+            else:
+                holes.append(first + len(verdicts) * self._stride)
+                verdicts.append(self._judge_hole())
+        if self._stride > 1:
+            spread = np.repeat(np.frombuffer(verdicts, np.uint8), self._stride).tobytes()
+            verdicts = bytearray([self._verdict] * first + list(spread))[: len(samples)]
+            holes = sorted({*holes, *np.flatnonzero(~np.isfinite(totals)).tolist()})
+        if holes:
+            samples = samples.copy()
+            for index in holes:
+                samples[index] = samples[index - 1] if index else self._row
+        if verdicts:
+            self._row, self._verdict = samples[-1], verdicts[-1]
+        return samples, bytes(verdicts)
+
+    def _is_new_level(self, value: float) -> bool:
+        """One or two wild values are lines that ran together. A third is where the signal now is."""
+        if not abs(value) < 1e30:
+            return False
+        self._wild_run += 1
+        return self._wild_run > 2 or math.isnan(self._last)
+
+    def _judge(self, value: float) -> int:
+        flatness = self._flatness.step(value, self._last)
+        contact = self._contact.step(value)
+        self._last, self._wild_run = value, 0
+        if flatness >= _GARBLED or contact >= _GARBLED:
+            self._distrust()
+            return flatness if flatness >= _GARBLED else contact
+        return _SETTLING if self._looks <= self._trusted_after else flatness or contact
+
+    def _judge_hole(self) -> int:
+        """A few holes are bridged, or a link that loses a line a second would be useless."""
+        self._holes.append(self._looks)
+        crowded = self._looks - self._holes[0] < max(6, _BRIDGE_WINDOW_S * self._hz)
+        if crowded and len(self._holes) == self._holes.maxlen or math.isnan(self._last):
+            self.restart()
+            return _GARBLED
+        return _SETTLING if self._looks <= self._trusted_after else _DOUBTFUL
+
+    def _distrust(self) -> None:
+        self._trusted_after = self._looks + round(SETTLE_S * self._hz)
+
+
+class _Flatness:
+    """A value that stops changing. Coarse sensors do that at rest, and envelopes do it when they clip."""
+
+    def __init__(self, limits: Limits, rate_hz: float) -> None:
+        self._limits, self._rate_hz, self._jump = limits, rate_hz, limits.jump
+        self._same, self._jumped = 0, False
+
+    def step(self, value: float, last: float) -> int:
+        if value != last:
+            self._same, self._jumped = 0, abs(value - last) > self._jump
+            return _DOUBTFUL if self._jumped else _GOOD
+        self._same += 1
+        limits, still_s = self._limits, self._same / self._rate_hz
+        resting, coarse = abs(value - limits.rest) < 0.25 * limits.swing, limits.flat_s >= _COARSE_S
+        if coarse and resting:
+            return _GOOD
+        if not self._jumped and (coarse or limits.ceiling is not None and value >= limits.ceiling):
+            return _STUCK if still_s > max(_CLIP_S, 2 * limits.flat_s) else _GOOD
+        if still_s > _FLAT_S:
+            return _FLAT if resting else _STUCK
+        return _DOUBTFUL if self._jumped or still_s > max(0.02, 1.5 * limits.flat_s) else _GOOD
+
+
+class _Contact:
+    """An electrode that comes off makes a step, and then picks up hum until it is put back."""
+
+    def __init__(self, limits: Limits, rate_hz: float) -> None:
+        self._step = limits.step
+        self._step_samples = max(3, round(STEP_S * rate_hz))
+        self._block_samples = round(_BLOCK_S * rate_hz) + 1
+        self._fast, self._slow = min(1.0, 1 / (STEP_S * rate_hz)), 1 / (3 * rate_hz)
+        self._calm = max(3 * limits.noise, 0.05 * limits.swing)
+        self.baseline = math.nan
+        self._level = self._away_sum = 0.0
+        self._away = 0
+        self._loose = False
+        self._block: list[float] = []
+        self._levels: deque[float] = deque(maxlen=_STEADY_BLOCKS)
+
+    def step(self, value: float) -> int:
+        if self._loose:
+            return self._wait_for_contact(value)
+        offset = value - self.baseline
+        if abs(self._away_sum + offset) > self._step * (self._away + 1):
+            self._away, self._away_sum = self._away + 1, self._away_sum + offset
+            if self._away < self._step_samples:
+                return _DOUBTFUL
+            self._loose = True
+            self._levels.clear()
+        elif offset == offset:
+            self.baseline += self._fast * offset
+            self._level += self._slow * (abs(offset) - self._level)
+        else:
+            self.baseline = value
+        self._away, self._away_sum = 0, 0.0
+        return _LOOSE if self._loose else _GOOD
+
+    def _wait_for_contact(self, value: float) -> int:
+        self._block.append(value)
+        if len(self._block) == self._block_samples:
+            self._levels.append(float(np.std(self._block)))
+            self.baseline, self._block = float(np.mean(self._block)), []
+            latest = list(self._levels)[-_CALM_BLOCKS:]
+            calm = len(latest) == _CALM_BLOCKS and max(latest) < max(self._calm, 1.5 * self._level)
+            # A charger can make a step and then steady hum. The filters remove that, and the user must get back in.
+            steady = len(self._levels) == _STEADY_BLOCKS and max(self._levels) < 1.5 * min(self._levels)
+            self._loose = not (calm or steady)
+        return _LOOSE
