@@ -152,7 +152,7 @@ class _Contact:
         self._fast, self._slow = min(1.0, 1 / (STEP_S * rate_hz)), 1 / (3 * rate_hz)
         self._calm = max(3 * limits.noise, 0.05 * limits.swing)
         self.baseline = math.nan
-        self._level = self._away_sum = 0.0
+        self._level = self._unrest = self._away_sum = 0.0
         self._away = 0
         self._loose = False
         self._block: list[float] = []
@@ -162,7 +162,8 @@ class _Contact:
         if self._loose:
             return self._wait_for_contact(value)
         offset = value - self.baseline
-        if abs(self._away_sum + offset) > self._step * (self._away + 1):
+        # A step is sudden. Drift and strong efforts make the baseline less sure, and so raise the bar first.
+        if abs(self._away_sum + offset) > (self._step + 2 * self._unrest) * (self._away + 1):
             self._away, self._away_sum = self._away + 1, self._away_sum + offset
             if self._away < self._step_samples:
                 return _DOUBTFUL
@@ -170,7 +171,8 @@ class _Contact:
             self._levels.clear()
         elif offset == offset:
             self.baseline += self._fast * offset
-            self._level += self._slow * (abs(offset) - self._level)
+            self._unrest += self._fast * (abs(offset) - self._unrest)
+            self._level += self._slow * (self._unrest - self._level)
         else:
             self.baseline = value
         self._away, self._away_sum = 0, 0.0
