@@ -1,10 +1,39 @@
 """What a profile remembers of its sensor."""
 
-from pydantic import BaseModel, ConfigDict, Field
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict, Field, PositiveInt, field_validator
+
+ProtocolName = Literal["text", "chords", "spiker", "p2", "bitalino", "cyton"]
 
 
-class Sensor(BaseModel):
+class _Stored(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
-    source: str = Field(description="a serial port, a recording or `demo`")
+
+class Usb(_Stored):
+    """Who a board is, whatever its port is called today."""
+
+    vid: int
+    pid: int
+    serial_number: str | None = None
+    location: str | None = Field(default=None, description="the socket, which stands in for a missing serial number")
+
+
+class Sensor(_Stored):
+    """Only `source` is needed. Opening it finds out the rest."""
+
+    source: str = Field(description="a serial port, `sound`, `sound:NAME`, a recording or `demo`")
     rate_hz: float | None = Field(default=None, gt=0)
+    rate_measured: bool = Field(default=False, description="a measured rate is checked on opening, a given one never")
+    channels: tuple[PositiveInt | str, ...] = Field(default=(), description="by name or counted from 1; none means all")
+    protocol: ProtocolName | None = None
+    baud: PositiveInt | None = None
+    usb: Usb | None = None
+
+    @field_validator("baud")
+    @classmethod
+    def _check_baud(cls, baud: int | None) -> int | None:
+        if baud == 1200:
+            raise ValueError("1200 baud sends many boards into their bootloader")
+        return baud
