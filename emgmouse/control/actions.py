@@ -50,4 +50,11 @@ class KeyUp:
     key: str
 
 
-Action = Click | Press | Release | Scroll | Move | KeyDown | KeyUp
+@dataclass(frozen=True)
+class Open:
+    """Show one of emgmouse's own windows. This goes to the user interface, not to the desktop."""
+
+    window: Literal["settings", "touch-up"]
+
+
+Action = Click | Press | Release | Scroll | Move | KeyDown | KeyUp | Open

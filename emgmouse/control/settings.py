@@ -1,9 +1,71 @@
-"""One table of the control options, with their defaults and limits."""
+"""One table of the control options, with their titles, defaults and limits."""
+
+from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
+Colour = Literal["orange", "blue", "green", "magenta", "yellow"]
+
+
+def _option(group: str, title: str, description: str, default: object, *bounds: float) -> Any:
+    low, high = bounds or (None, None)
+    return Field(default, title=title, description=description, ge=low, le=high, json_schema_extra={"group": group})
+
 
 class ControlSettings(BaseModel):
+    """Sizes in px are logical pixels, so they look alike on screens of different scaling."""
+
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
-    scroll_notches: int = Field(default=3, ge=1, le=30, description="wheel notches for one scroll gesture")
+    scan_speed_px_s: float = _option("Pointing", "Scan speed", "How fast the lines cross the screen.", 800.0, 50, 2000)
+    target_px: int = _option(
+        "Pointing", "Usual target size", "A smaller size slows the lines in the magnifier.", 24, 4, 100
+    )
+    nudge_px: int = _option("Pointing", "Nudge reach", "How far from the pointer a nudge can go.", 100, 30, 300)
+    reaction_s: float = _option(
+        "Pointing", "Time to get ready", "The run-up of each line, and extra time on a menu's first item.", 0.3, 0.1, 3
+    )
+    use_release: bool = _option(
+        "Pointing", "Let go to stop the second line", "When off, each line is stopped by a squeeze of its own.", True
+    )
+    passes: int = _option("Pointing", "Passes", "How often a line or the menu goes by before it gives up.", 2, 1, 6)
+    after_pointing: Literal["menu", "click", "nothing"] = _option(
+        "Pointing", "After pointing", "Offer the menu, click at once, or only move the pointer.", "menu"
+    )
+
+    menu_step_s: float = _option("Menu and scrolling", "Menu step", "How long each menu item is lit.", 0.9, 0.3, 5)
+    scroll_notches: int = _option("Menu and scrolling", "Scroll step", "Wheel notches for one gesture.", 3, 1, 30)
+    scroll_notches_s: float = _option(
+        "Menu and scrolling", "Scroll speed", "Wheel notches a second while scrolling goes on.", 4.0, 0.5, 30
+    )
+    rest_limit_s: float = _option(
+        "Menu and scrolling", "Give up after", "A drag or scrolling ends after this much rest.", 30.0, 5, 300
+    )
+
+    long_squeeze_s: float = _option("Squeezes", "Long squeeze", "A squeeze is long after this time.", 1.2, 0.5, 5)
+    longest_gesture_s: float = _option(
+        "Squeezes", "Longest gesture", "Where gestures are bound, a long squeeze must also outlast this.", 2.5, 0.5, 5
+    )
+    double_gap_s: float = _option(
+        "Squeezes", "Double squeeze gap", "The longest rest inside a double or triple squeeze.", 0.6, 0.3, 2
+    )
+    min_press_s: float = _option("Squeezes", "Shortest squeeze", "For tremor: shorter ones are ignored.", 0.0, 0, 1)
+    min_repeat_s: float = _option(
+        "Squeezes", "Shortest rest", "For tremor: a squeeze this soon after the last is ignored.", 0.0, 0, 2
+    )
+    hold_limit_s: float = _option(
+        "Squeezes", "Longest hold", "A held key or button is let go after this, and the menu opens.", 8.0, 2, 30
+    )
+
+    learn_timing: bool = _option("Timing", "Keep learning", "Update the three values below from each click.", True)
+    lateness_s: float = _option("Timing", "Squeeze lateness", "How late a squeeze usually comes.", 0.04, -0.3, 1)
+    release_lateness_s: float = _option(
+        "Timing", "Letting-go lateness", "How late letting go usually comes.", 0.04, -0.3, 1
+    )
+    spread_s: float = _option("Timing", "Spread", "How much the timing varies (standard deviation).", 0.08, 0.03, 0.5)
+
+    overlay_size: float = _option("Feedback", "Size", "The size of the meter, lines and menu.", 1.0, 0.7, 3)
+    colour: Colour = _option("Feedback", "Colour", "The colour of the lines and the lit menu item.", "orange")
+    magnification: float = _option("Feedback", "Magnification", "The least that the magnifier enlarges.", 2.0, 1, 6)
+    show_meter: bool = _option("Feedback", "Muscle meter", "Show the meter beside the pointer at all times.", True)
+    sounds: bool = _option("Feedback", "Sounds", "Play a short sound for each action and menu step.", False)

@@ -1,0 +1,62 @@
+"""The hand on the mouse: it knows where the pointer is and what is held down, and collects the actions."""
+
+import math
+
+from emgmouse.control.actions import Action, Button, Click, KeyDown, KeyUp, Move, Press, Release
+from emgmouse.control.screens import Point
+
+_STALE_S = 0.5
+_DRAG_STEPS = 8
+
+
+class Hand:
+    def __init__(self) -> None:
+        self.actions: list[Action] = []
+        self.pointer: Point | None = None
+        self.previous: Point | None = None
+        """Where the pointer was before the last move of ours."""
+        self.clicked: Point | None = None
+        self.sees_pointer = False
+        self.dragging = False
+        self._keys: list[str] = []
+        self._t_moved = -math.inf
+
+    def take(self) -> list[Action]:
+        actions, self.actions = self.actions, []
+        return actions
+
+    def see(self, point: Point, t: float) -> None:
+        self.sees_pointer = True
+        # A desktop may go on reporting the old place for a moment after a move.
+        if point != self.previous or t - self._t_moved > _STALE_S:
+            self.pointer = point
+
+    def move(self, point: Point, t: float) -> None:
+        if self.dragging and self.pointer:
+            # Programs take a single leap for no drag at all: they wait for motion after the drag has begun.
+            (x, y), dx, dy = self.pointer, point[0] - self.pointer[0], point[1] - self.pointer[1]
+            steps = range(1, _DRAG_STEPS)
+            self.actions += [Move(x + dx * step // _DRAG_STEPS, y + dy * step // _DRAG_STEPS) for step in steps]
+        self.actions.append(Move(*point))
+        self.previous, self.pointer, self._t_moved = self.pointer, point, t
+
+    def click(self, button: Button, count: int) -> None:
+        self.actions.append(Click(button, count))
+        self.clicked = self.pointer
+
+    def grab(self) -> None:
+        self.actions.append(Press())
+        self.dragging, self.clicked = True, None
+
+    def drop(self) -> None:
+        if self.dragging:
+            self.actions.append(Release())
+        self.dragging = False
+
+    def press_keys(self, keys: list[str]) -> None:
+        self.actions += map(KeyDown, keys)
+        self._keys += keys
+
+    def release_keys(self) -> None:
+        self.actions += map(KeyUp, reversed(self._keys))
+        self._keys = []

@@ -1,0 +1,61 @@
+"""Which command a run of squeezes asks for, when no scan or menu is under way."""
+
+import math
+from collections.abc import Mapping
+
+from emgmouse.control.bindings import ANY, DOUBLE, LONG, SHORT, TRIGGERS, TRIPLE, is_held
+from emgmouse.control.settings import ControlSettings
+from emgmouse.control.timing import END_WAIT_S
+
+_LONGER_S = 2.0
+
+
+class Patterns:
+    def __init__(self, bindings: Mapping[str, str], settings: ControlSettings) -> None:
+        bound = {trigger: command for trigger, command in bindings.items() if command != "nothing"}
+        if ANY in bound:
+            bound = {ANY: bound[ANY]}
+        self._gestures = {name: command for name, command in bound.items() if name not in TRIGGERS}
+        self._counted = {count: bound[name] for count, name in enumerate((SHORT, DOUBLE, TRIPLE), 1) if name in bound}
+        self._gap_s = settings.double_gap_s + settings.min_repeat_s
+        self.long_s = max(
+            settings.long_squeeze_s,
+            settings.longest_gesture_s if self._gestures else 0,
+            settings.min_press_s + 0.5,
+        )
+        self.is_switch = ANY in bound
+
+        self.timed = bound.get(ANY) or bound.get(LONG, "menu")
+        """The command that needs only the time for which the muscle has been on."""
+        self.timed_s = self.long_s
+        if self.is_switch:
+            self.timed_s = settings.min_press_s and settings.min_press_s + END_WAIT_S
+
+        self.menu_s = self.long_s
+        """Whatever the bindings, a squeeze of this length opens the menu."""
+        if is_held(self.timed):
+            self.menu_s = self.timed_s + settings.hold_limit_s
+        elif self.timed != "menu":
+            self.menu_s += _LONGER_S
+        self.forget()
+
+    @property
+    def needs_gestures(self) -> bool:
+        return not self._counted
+
+    def forget(self) -> None:
+        self._count, self.deadline = 0, math.inf
+        self._command: str | None = None
+
+    def add(self, gesture: str | None, t_let_go: float) -> None:
+        """Count a finished squeeze. Its command is due at `deadline`, which is at once unless more may follow."""
+        self._count += 1
+        self._command = self._counted.get(self._count)
+        if self._count == 1 and gesture in self._gestures:
+            self._command = self._gestures[gesture]
+        self.deadline = t_let_go + (self._gap_s if self._count < max(self._counted, default=0) else 0)
+
+    def take(self) -> str | None:
+        command = self._command
+        self.forget()
+        return command

@@ -1,0 +1,29 @@
+"""The path of one scanning line."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """Goes to and fro between `low` and `high`, and leaves `low` at `t_low`.
+
+    Before that it is on its way to `low`, so that a line which starts at a screen's edge still has a run-up.
+    """
+
+    low: float
+    high: float
+    speed_px_s: float
+    t_low: float
+
+    @property
+    def pass_s(self) -> float:
+        return max(self.high - self.low, 1) / self.speed_px_s
+
+    def position(self, t: float) -> float:
+        return self.high - abs(self._phase(t) - 1) * (self.high - self.low)
+
+    def velocity(self, t: float) -> float:
+        return self.speed_px_s if self._phase(t) < 1 else -self.speed_px_s
+
+    def _phase(self, t: float) -> float:
+        return (t - self.t_low) / self.pass_s % 2
