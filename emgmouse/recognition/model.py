@@ -1,11 +1,17 @@
 """What calibration learns about one user. It is stored in the profile as it stands."""
 
-from typing import Self
+from typing import Annotated, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from emgmouse.dsp.kind import Kind
 from emgmouse.recognition.features import feature_count
+
+# The bounds are far outside any real value. They keep a damaged profile from overflowing the arithmetic.
+Number = Annotated[float, Field(ge=-1e6, le=1e6)]
+Variance = Annotated[float, Field(ge=0, le=1e6)]
+Size = Annotated[float, Field(ge=1e-30, le=1e30)]
+Share = Annotated[float, Field(ge=0, le=1)]
 
 
 class Stored(BaseModel):
@@ -15,33 +21,79 @@ class Stored(BaseModel):
 class Assessment(Stored):
     """How well the calibration expects to work, by cross-validation."""
 
-    accuracy: float = Field(ge=0, le=1)
-    reliability: dict[str, float]
+    accuracy: Share
+    reliability: dict[str, Share]
+    """How often each prompted gesture should be recognised. Zero for one that never stood out from rest."""
     confused: tuple[tuple[str, str], ...]
     recommended: tuple[str, ...]
     """The largest reliable set. One name means: use it as a switch."""
     missed_prompts: int = Field(ge=0)
 
 
-class Model(Stored):
-    gestures: tuple[str, ...] = Field(min_length=1)
+class Sensing(Stored):
+    """How to tell effort from rest. Levels are RMS in the sensor's units."""
+
     kind: Kind
-    rate_hz: float = Field(gt=0)
-    channels: int = Field(ge=1)
-    assessment: Assessment
-    zero: tuple[float, ...]
-    rest: float = Field(gt=0)
-    start: float = Field(gt=0)
-    end: float = Field(gt=0)
-    effort: float = Field(gt=0)
-    weights: tuple[tuple[float, ...], ...]
-    offsets: tuple[float, ...]
+    rate_hz: float = Field(gt=0, le=1e7)
+    gains: tuple[Annotated[float, Field(ge=0, le=1e12)], ...] = Field(min_length=1)
+    """One for each channel, to make them equally noisy at rest."""
+    pedestal: float = Field(ge=0, le=1e30)
+    """The level given to an envelope's floor."""
+    rest: Size
+    weakest: Size
+    usual: Size
+    start: Size
+    end: Size
+    patience: float = Field(ge=1, le=4)
+
+
+class Discriminant(Stored):
+    """The gestures as points, along axes on which each repetition scatters by one."""
+
+    centre: tuple[Number, ...]
+    axes: tuple[tuple[Number, ...], ...]
+    """Each row turns the features, less `centre`, into one coordinate."""
+    variety: tuple[Variance, ...]
+    """The variance between gestures in general along each axis."""
+    means: tuple[tuple[Number, ...], ...]
+    doubts: tuple[tuple[Variance, ...], ...]
+    """The variance of each mean."""
+    peaks: tuple[Size, ...]
+    """Each gesture's usual peak level."""
 
     @model_validator(mode="after")
     def _check_shapes(self) -> Self:
-        count = feature_count(self.kind, self.channels)
-        if [len(row) for row in self.weights] != [count] * len(self.gestures) or (
-            (len(self.offsets), len(self.zero)) != (len(self.gestures), self.channels)
+        rows = (*self.axes, *self.means, *self.doubts, self.variety, self.axes)
+        if {len(row) for row in rows} != {len(self.centre)} or not (
+            len(self.means) == len(self.doubts) == len(self.peaks)
         ):
-            raise ValueError("the classifier does not fit the gestures and channels")
+            raise ValueError("its tables have different sizes")
+        return self
+
+
+class Model(Stored):
+    gestures: tuple[str, ...] = Field(min_length=1)
+    assessment: Assessment
+    sensing: Sensing
+    discriminant: Discriminant
+
+    @property
+    def kind(self) -> Kind:
+        return self.sensing.kind
+
+    @property
+    def rate_hz(self) -> float:
+        return self.sensing.rate_hz
+
+    @property
+    def channels(self) -> int:
+        return len(self.sensing.gains)
+
+    @model_validator(mode="after")
+    def _check_shapes(self) -> Self:
+        shape = len(self.discriminant.means), len(self.discriminant.centre)
+        if shape != (len(set(self.gestures)), feature_count(self.kind, self.channels)) or shape[0] != len(
+            self.gestures
+        ):
+            raise ValueError("the discriminant does not fit the gestures and channels")
         return self

@@ -1,0 +1,96 @@
+"""Cut a stream into bursts of effort. Calibration and live use share this, so both see the same edges."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from emgmouse.dsp import Samples
+from emgmouse.dsp.frontend import WORKING_RATE_HZ, EnvelopeFrontEnd, FrontEnd, RawFrontEnd
+from emgmouse.dsp.kind import MIN_RAW_RATE_HZ, Kind
+from emgmouse.dsp.segmenter import Levels, Segmenter
+from emgmouse.errors import EmgMouseError
+from emgmouse.recognition.events import Start
+from emgmouse.recognition.model import Sensing
+
+LEAD_S = 0.2
+"""A burst's samples begin this long before its onset."""
+MIN_RATE_HZ = 8.0
+
+
+@dataclass(frozen=True, eq=False)
+class Burst:
+    samples: Samples
+    """Clean signal at `rate_hz`, from a little before the onset to `stop`. Only the last seconds of a long hold."""
+    rate_hz: float
+    start: int
+    stop: int
+    """The sensor samples at which the start and the end were decided."""
+    duration_s: float
+    """From the start to the moment the muscle let go. Zero when the burst proved to be hum switching on."""
+
+
+def front_end(kind: Kind, rate_hz: float, taught_hz: float, gains: tuple[float, ...], pedestal: float) -> FrontEnd:
+    """One that makes a signal at `rate_hz` look like the one at `taught_hz` that the user was calibrated on."""
+    if rate_hz < MIN_RATE_HZ:
+        raise EmgMouseError(f"{rate_hz:g} samples a second is too few to follow a muscle. Send 20 or more.")
+    if kind == "envelope":
+        return EnvelopeFrontEnd(rate_hz, gains, pedestal)
+    working_hz = min(taught_hz, WORKING_RATE_HZ)
+    if rate_hz < (needed_hz := max(0.75 * working_hz, MIN_RAW_RATE_HZ)):
+        raise EmgMouseError(
+            f"The calibration was made at {taught_hz:g} Hz and relies on frequencies that {rate_hz:g} Hz cannot carry. "
+            f"Set the sensor to {needed_hz:.0f} Hz or more, or calibrate again at this rate."
+        )
+    return RawFrontEnd(rate_hz, gains, working_hz)
+
+
+class BurstFinder:
+    def __init__(self, sensing: Sensing, rate_hz: float) -> None:
+        self._front = front_end(sensing.kind, rate_hz, sensing.rate_hz, sensing.gains, sensing.pedestal)
+        levels = Levels(sensing.rest, sensing.weakest, sensing.start, sensing.end, sensing.patience)
+        self.segmenter = Segmenter(self._front.hop_s, levels)
+        self._rate_hz, self._channels = rate_hz, len(sensing.gains)
+        self._onset = self._start = 0
+        self._primed = self._only_hum = False
+
+    def skip(self, count: int) -> None:
+        """Pass over `count` bad samples, and drop any burst in progress."""
+        self._front.skip(count)
+        self.segmenter.restart()
+
+    def feed(self, samples: Samples) -> Iterator[Start | Burst]:
+        if samples.shape[1] != self._channels:
+            raise EmgMouseError(
+                f"The calibration was made with {self._channels} channel(s), but the signal has {samples.shape[1]}. "
+                "Use the same sensor and channels, or calibrate again."
+            )
+        front, segmenter = self._front, self.segmenter
+        for rms in front.feed(samples):
+            if not front.ready:
+                continue
+            if not self._primed:
+                segmenter.prime(self._rms(0.2))
+                self._primed = True
+            was_on = segmenter.on
+            if front.revised and was_on:
+                segmenter.rescale(self._rms(0.1))
+                self._only_hum = self._rms((front.count - self._onset) / self._rate_hz) < segmenter.start
+            if segmenter.step(rms) == was_on:
+                continue
+            if was_on:
+                yield self._burst()
+            else:
+                self._start, self._onset, self._only_hum = front.count, front.count - segmenter.age * front.hop, False
+                yield Start((front.count - 1) / self._rate_hz)
+
+    def _rms(self, seconds: float) -> float:
+        return float(np.sqrt(np.mean(self._front.recent(self._front.hops_in(seconds)) ** 2)))
+
+    def _burst(self) -> Burst:
+        front = self._front
+        samples = front.recent((front.count - self._onset) // front.hop + front.hops_in(LEAD_S))
+        on_s = max((front.count - self._start) / self._rate_hz - self.segmenter.age * front.hop_s, front.hop_s)
+        # A real effort may have begun just after the hum did.
+        only_hum = self._only_hum and self._rms(on_s + self.segmenter.age * front.hop_s) < self.segmenter.start
+        return Burst(samples, front.rate_hz, self._start - 1, front.count - 1, 0.0 if only_hum else on_s)

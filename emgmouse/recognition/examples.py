@@ -1,0 +1,136 @@
+"""Learn to tell a user's effort from their rest, and find the burst that answers each prompt."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from emgmouse.dsp import Samples
+from emgmouse.dsp.frontend import clean
+from emgmouse.dsp.kind import Kind, detect_kind
+from emgmouse.dsp.segmenter import REACH
+from emgmouse.errors import EmgMouseError
+from emgmouse.recognition.bursts import Burst, BurstFinder, front_end
+from emgmouse.recognition.features import moving_mean
+from emgmouse.recognition.model import Sensing
+from emgmouse.recognition.recording import Recording
+
+START_PLACE = 0.5
+END_PLACE = 0.35
+"""Where each threshold lies between rest (0) and the weakest gesture (1), on a logarithmic scale."""
+WEAKEST_QUANTILE = 0.1
+OVER_FIDGETS = 0.8
+LEAST_START = 0.15
+HOLD_START = 0.57
+HOLD_PATIENCE = 0.45
+"""Someone who teaches long holds can afford a higher and slower start: these are powers of the length in seconds."""
+ANSWERED = 1.5
+"""A prompt was answered when its peak is this many times rest..."""
+FEEBLE = 0.3
+"""...and at least this share of that gesture's usual peak."""
+PEDESTAL = 2.0
+NO_EFFORT = "No effort stands out from rest during the prompts. Check the electrodes and the labels, and record again."
+
+
+@dataclass(frozen=True)
+class Example:
+    gesture: str
+    sitting: int
+    """Which recording, counted from the oldest."""
+    burst: Burst
+
+
+class _Survey:
+    """One recording's level over time, and the peak within each prompt."""
+
+    def __init__(self, recording: Recording, kind: Kind, taught_hz: float, gains: tuple[float, ...], pedestal: float):
+        front = front_end(kind, recording.rate_hz, taught_hz, gains, pedestal)
+        rms = np.array([*front.feed(recording.samples)])
+        if len(rms) < front.hops_in(1):
+            raise EmgMouseError("A recording is under a second long. Record some rest and each gesture at least twice.")
+        level = moving_mean(rms, front.hops_in(0.15) | 1)
+        resting = np.arange(len(level)) > front.hops_in(0.6)
+        peaks, lengths_s = np.zeros((2, len(recording.cues)))
+        for index, cue in enumerate(recording.cues):
+            first, last = cue.start // front.hop, cue.stop // front.hop
+            resting[max(0, first - front.hops_in(0.2)) : last + front.hops_in(0.3)] = False
+            if len(inside := np.sort(level[first : last + 1])):
+                peaks[index] = inside[-min(len(inside), front.hops_in(0.1))]
+                lengths_s[index] = front.hop_s * np.sum(inside**2 > peaks[index] * np.quantile(level, 0.2))
+        # With prompts back to back, the quietest moments within them must stand for rest.
+        quiet = level[resting] if resting.sum() > front.hops_in(1) else level[level <= np.quantile(level, 0.3)]
+        self.rest = max(float(np.median(quiet)), 1e-3 * float(np.median(peaks)))
+        self.fidget = float(np.quantile(quiet, 0.98))
+        names = np.array([cue.gesture for cue in recording.cues])
+        usual = np.array([np.quantile(peaks[names == name], 0.6) for name in names])
+        self.answered = (peaks > ANSWERED * self.rest) & (peaks > FEEBLE * usual)
+        self.names, self.peaks, self.lengths_s = names[self.answered], peaks[self.answered], lengths_s[self.answered]
+
+
+def _balance(recording: Recording, kind: Kind) -> tuple[tuple[float, ...], float]:
+    """Gains that make the channels equally noisy at rest, and the pedestal for an envelope."""
+    channels = recording.samples.shape[1]
+    if kind == "raw" and channels == 1:
+        return (1.0,), 0.0
+    cleaned, rate_hz = clean(recording.samples, recording.rate_hz, kind)
+    length = max(1, round(0.1 * rate_hz))
+    if len(cleaned) < length:
+        return (1.0,) * channels, 0.0
+    level: Samples = np.sqrt((cleaned[: len(cleaned) // length * length] ** 2).reshape(-1, length, channels).mean(1))
+    quiet, loud = np.quantile(level, [0.4, 0.98], axis=0)
+    noise = np.maximum(quiet, 0.005 * loud)
+    live = loud > 1e-9 * abs(recording.samples).max(0)
+    if not live.any():
+        raise EmgMouseError(NO_EFFORT)
+    typical = float(np.median(noise[live]))
+    gains = np.divide(typical, noise, out=np.zeros(channels), where=live)
+    return tuple(gains.tolist()), PEDESTAL * typical if kind == "envelope" else 0.0
+
+
+def learn_sensing(recordings: Sequence[Recording], only: Collection[str] | None = None) -> Sensing:
+    """The thresholds for recordings given oldest first, suited to every gesture or `only` to those named."""
+    last = recordings[-1]
+    kind = detect_kind(last.samples, last.rate_hz)
+    taught_hz = min(recording.rate_hz for recording in recordings) if kind == "raw" else last.rate_hz
+    gains, pedestal = _balance(last, kind)
+    surveys = [_Survey(recording, kind, taught_hz, gains, pedestal) for recording in recordings]
+    # The last recording's few examples tell more about today than the many before it.
+    weighted = surveys + surveys[-1:] * (2 * len(surveys) - 2)
+    peaks = np.concatenate([each.peaks[np.isin(each.names, list(only or each.names))] for each in weighted])
+    if not len(peaks) or not len(surveys[-1].peaks):
+        raise EmgMouseError(NO_EFFORT)
+    rest = surveys[-1].rest
+    weakest = max(float(np.quantile(peaks, WEAKEST_QUANTILE)), 2 * rest)
+    hold_s = float(np.clip(np.median(surveys[-1].lengths_s), 1, 5))
+    start = max(
+        rest * (weakest / rest) ** START_PLACE,
+        OVER_FIDGETS * surveys[-1].fidget,
+        LEAST_START * weakest * hold_s**HOLD_START,
+    )
+    return Sensing(
+        kind=kind,
+        rate_hz=taught_hz,
+        gains=gains,
+        pedestal=pedestal,
+        rest=rest,
+        weakest=weakest,
+        usual=float(np.median(peaks)),
+        start=min(start, REACH * weakest),
+        end=rest * (weakest / rest) ** END_PLACE,
+        patience=hold_s**HOLD_PATIENCE,
+    )
+
+
+def find_examples(recordings: Sequence[Recording], sensing: Sensing) -> list[Example]:
+    """The strongest burst in each prompt, as live use would have cut it. A missed prompt gives none."""
+    examples = []
+    for sitting, recording in enumerate(recordings):
+        survey = _Survey(recording, sensing.kind, sensing.rate_hz, sensing.gains, sensing.pedestal)
+        finder = BurstFinder(sensing, recording.rate_hz)
+        bursts = [found for found in finder.feed(recording.samples) if isinstance(found, Burst) and found.duration_s]
+        for cue, answered in zip(recording.cues, survey.answered, strict=True):
+            inside = [burst for burst in bursts if cue.start <= (burst.start + burst.stop) / 2 < cue.stop]
+            inside = inside or [burst for burst in bursts if cue.start <= burst.start < cue.stop]
+            if answered and inside:
+                examples.append(Example(cue.gesture, sitting, max(inside, key=lambda burst: (burst.samples**2).sum())))
+    return examples
