@@ -21,7 +21,9 @@ def calibrate(paths: tuple[Path, ...], reference: str, rate_hz: float | None, pr
     """Learn a user's gestures from labelled recordings, oldest first."""
     target = store.locate(reference)
     # Calibrating again keeps the user's settings.
-    fields = dict(store.load(target)) if target.exists() else {"name": store.name_of(target)}
+    fields, warning = store.fields_to_keep(target)
+    if warning:
+        click.echo(warning, err=True)
     if preset:
         preset_bindings(preset)
         fields["preset"] = preset
@@ -34,3 +36,34 @@ def calibrate(paths: tuple[Path, ...], reference: str, rate_hz: float | None, pr
     profile = Profile.learn(recordings, **fields)
     store.save(profile, target)
     click.echo(f"Learnt {', '.join(profile.model.gestures)}. Saved to {target}.")
+    _report(profile)
+
+
+def _report(profile: Profile) -> None:
+    """Say how well it should work, and warn of whatever will not."""
+    assessment = profile.model.assessment
+    click.echo(f"Expect about {assessment.accuracy:.0%} of gestures to be recognised:")
+    width = max(map(len, assessment.reliability))
+    for gesture, share in assessment.reliability.items():
+        click.echo(f"  {gesture:{width}}  {share:4.0%}")
+
+    warnings = [
+        f"{gesture} never stood out from rest, and was not learnt. Make it more firmly, or move the electrodes."
+        for gesture in assessment.reliability
+        if gesture not in profile.model.gestures
+    ]
+    if assessment.missed_prompts:
+        warnings.append(f"{assessment.missed_prompts} prompt(s) drew no clear effort, and were left out.")
+    warnings += [f"{a} and {b} get confused. Make one longer or stronger." for a, b in assessment.confused]
+    if len(assessment.recommended) == 1:
+        if profile.preset != "one-switch":
+            warnings.append(
+                f"Only {assessment.recommended[0]} can be relied on, as a switch. "
+                "Calibrate with --preset one-switch, which gives the whole mouse from one movement."
+            )
+    elif len(assessment.recommended) < len(assessment.reliability):
+        warnings.append(
+            f"Not every gesture is reliable. The largest reliable set is {', '.join(assessment.recommended)}."
+        )
+    for warning in warnings:
+        click.echo(f"Warning: {warning}", err=True)

@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
+from emgmouse.dsp.health_limits import Limits
 from emgmouse.dsp.kind import detect_kind
 from emgmouse.errors import EmgMouseError
 from emgmouse.recognition.assessment import assess
@@ -24,6 +25,7 @@ def calibrate(recordings: Sequence[Recording], only: Collection[str] | None = No
         raise EmgMouseError("A recording has no prompted gestures. Give it a `label` column that names them.")
     if len({recording.samples.shape[1] for recording in recordings}) > 1:
         raise EmgMouseError("The recordings have different numbers of channels. Use recordings from one sensor.")
+    signals = [(recording.samples, recording.rate_hz) for recording in recordings]
     recordings = [_bridge_gaps(recording) for recording in recordings]
     sensing = learn_sensing(recordings, only)
     if any(detect_kind(recording.samples, recording.rate_hz) != sensing.kind for recording in recordings[:-1]):
@@ -32,10 +34,12 @@ def calibrate(recordings: Sequence[Recording], only: Collection[str] | None = No
     if not examples:
         raise EmgMouseError(NO_EFFORT)
     gestures, table = tabulate(examples, sensing)
+    limits = Limits.measure(signals, sensing.kind)
     return Model(
         gestures=gestures,
         assessment=assess(table, gestures, sensing.kind, prompted),
         sensing=sensing,
+        limits=limits,
         discriminant=train(table, len(gestures), sensing.kind),
     )
 

@@ -4,6 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
+from emgmouse.dsp.health_limits import Limits
 from emgmouse.dsp.kind import Kind
 from emgmouse.recognition.features import feature_count
 
@@ -75,6 +76,7 @@ class Model(Stored):
     gestures: tuple[str, ...] = Field(min_length=1)
     assessment: Assessment
     sensing: Sensing
+    limits: Limits
     discriminant: Discriminant
 
     @property
