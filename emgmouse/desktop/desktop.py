@@ -28,39 +28,63 @@ def system() -> Literal["Windows", "macOS", "Wayland", "X11"]:
         return "Windows"
     if sys.platform == "darwin":
         return "macOS"
+    # Under Wayland an X server answers too, but what is sent to it reaches no native window.
     return "Wayland" if os.environ.get("WAYLAND_DISPLAY") else "X11"
 
 
 def has_display() -> bool:
     """Ask before starting Qt, which aborts the process without one."""
-    if system() != "X11":
-        return True
-    from emgmouse.desktop import x11
+    if system() == "X11":
+        from emgmouse.desktop import x11
 
-    return x11.reachable()
+        return x11.reachable()
+    if system() == "Wayland":
+        from emgmouse.desktop.wayland import wire
+
+        return wire.reachable()
+    return True
 
 
 def prepare_qt() -> None:
     """Call before making the QApplication."""
-    # Wayland lets no window place itself or stay on top. Through Xwayland the overlay can do both.
-    if system() == "Wayland" and os.environ.get("DISPLAY"):
-        os.environ["QT_QPA_PLATFORM"] = "xcb"
+    if system() == "Wayland":
+        from emgmouse.desktop import x11
+
+        # Wayland lets no window place itself or stay on top. Through Xwayland the overlay can do both.
+        os.environ["QT_QPA_PLATFORM"] = "xcb" if x11.reachable() else "wayland"
+    elif system() == "macOS":
+        # Raising the overlay would otherwise take the keyboard from the program in front.
+        os.environ["QT_MAC_SET_RAISE_PROCESS"] = "0"
 
 
 def can_grab_screen() -> bool:
     """Whether Qt's picture of the screen shows other programs' windows, which the magnifier needs."""
+    if sys.platform == "darwin":
+        from emgmouse.desktop import macos
+
+        return macos.can_grab_screen()
     return system() != "Wayland"
 
 
-def open_desktop() -> Desktop:
-    """Call on the main thread. It may wait for the user's consent."""
+def open_desktop(patience_s: float = 120.0) -> Desktop:
+    """Call on the main thread. It waits this long for consent, where the system asks for it."""
     if not has_display():
         raise EmgMouseError(
             "There is no display to control. Start emgmouse inside a desktop session, "
             "or use `emgmouse decode` to see a recording's events."
         )
-    if system() != "X11":
-        raise EmgMouseError(f"emgmouse cannot control a {system()} desktop. Log in to an X11 session.")
+    if sys.platform == "win32":
+        from emgmouse.desktop.windows import WindowsDesktop
+
+        return WindowsDesktop()
+    if sys.platform == "darwin":
+        from emgmouse.desktop.macos import MacDesktop
+
+        return MacDesktop(patience_s)
+    if system() == "Wayland":
+        from emgmouse.desktop.wayland.desktop import WaylandDesktop
+
+        return WaylandDesktop(patience_s)
     from emgmouse.desktop.x11 import X11Desktop
 
     return X11Desktop()

@@ -17,7 +17,7 @@ class Guard:
         if not held or system() == "Wayland":
             return
         try:
-            with closing(open_desktop()) as desktop:
+            with closing(open_desktop(patience_s=0)) as desktop:
                 for action in held:
                     desktop.perform(action)
         except Exception as error:

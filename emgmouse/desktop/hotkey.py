@@ -1,5 +1,6 @@
 """The carer's pause key. It is a plain grab of one combination, so no other typing is seen."""
 
+import sys
 from collections.abc import Callable
 
 from emgmouse.desktop.desktop import system
@@ -12,6 +13,10 @@ def watch_key(callback: Callable[[], None]) -> Callable[[], None] | None:
 
     Returns None where the system offers no such grab, or another program has the key.
     """
+    if sys.platform == "win32":
+        from emgmouse.desktop import windows
+
+        return windows.watch_key(callback)
     if system() == "X11":
         from emgmouse.desktop import x11
 

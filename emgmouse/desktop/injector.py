@@ -19,7 +19,7 @@ class Injector(ABC):
             case Scroll(dx, dy):
                 self._scroll(dx, dy)
             case Move(x, y):
-                self._move(x, y)
+                self.move(x, y)
             case KeyDown(key) | KeyUp(key):
                 # One wrong binding must not take the rest of the mouse away.
                 if keysym(key) is None or not self._key(key, isinstance(action, KeyDown)):
@@ -37,7 +37,7 @@ class Injector(ABC):
     def _scroll(self, dx: int, dy: int) -> None: ...
 
     @abstractmethod
-    def _move(self, x: int, y: int) -> None: ...
+    def move(self, x: float, y: float) -> None: ...
 
     @abstractmethod
     def _key(self, key: str, down: bool) -> bool:

@@ -59,8 +59,14 @@ def screens(display: Display) -> tuple[Screen, ...]:
 class X11Desktop(Injector):
     def __init__(self) -> None:
         self._display = connect()
+        if self._display.query_extension("XWAYLAND"):
+            self.close()
+            raise EmgMouseError(
+                "This is a Wayland desktop, but WAYLAND_DISPLAY is not set, so most windows would get no clicks. "
+                "Start emgmouse from the desktop's own menu or terminal."
+            )
         if not self._display.has_extension("XTEST"):
-            self._display.close()
+            self.close()
             raise EmgMouseError("This X server accepts no input from programs. Turn on its XTEST extension.")
 
     def pointer(self) -> tuple[int, int]:
@@ -81,8 +87,8 @@ class X11Desktop(Injector):
         self._display.xtest_fake_input(kind, detail, **place)
         self._display.sync()
 
-    def _move(self, x: int, y: int) -> None:
-        self._send(X.MotionNotify, x=x, y=y)
+    def move(self, x: float, y: float) -> None:
+        self._send(X.MotionNotify, x=round(x), y=round(y))
 
     def _button(self, button: Button, down: bool) -> None:
         self._send(X.ButtonPress if down else X.ButtonRelease, _BUTTONS[button])

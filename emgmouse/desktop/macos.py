@@ -1,0 +1,66 @@
+"""macOS: pynput for input, which the system drops without a word until Accessibility is allowed."""
+
+import time
+
+import Foundation
+import HIServices
+import Quartz
+
+from emgmouse.control.screens import Screen
+from emgmouse.desktop.pynput_desktop import PynputDesktop
+from emgmouse.errors import EmgMouseError
+
+_NOT_ALLOWED = (
+    "macOS does not let emgmouse control the computer. In System Settings, Privacy & Security, Accessibility, "
+    "turn on the program that macOS named when it asked: emgmouse, Python or your terminal."
+)
+_MOST_DISPLAYS = 32
+_ARRIVAL_S = 0.05
+_STEPS_A_NOTCH = 4  # pynput scrolls 10 pixels a step.
+
+
+class MacDesktop(PynputDesktop):
+    """Make it on the main thread: pynput reads the keyboard layout then, which macOS allows nowhere else."""
+
+    def __init__(self, patience_s: float) -> None:
+        deadline = time.monotonic() + patience_s
+        # This shows the system's own question, and returns at once.
+        HIServices.AXIsProcessTrustedWithOptions({HIServices.kAXTrustedCheckOptionPrompt: patience_s > 0})
+        while self.notice():
+            if time.monotonic() >= deadline:
+                raise EmgMouseError(_NOT_ALLOWED)
+            time.sleep(0.5)
+        super().__init__()
+        # App Nap would slow a program that has no window in front.
+        self._activity = Foundation.NSProcessInfo.processInfo().beginActivityWithOptions_reason_(
+            Foundation.NSActivityUserInitiatedAllowingIdleSystemSleep, "emgmouse is the user's mouse"
+        )
+
+    def screens(self) -> tuple[Screen, ...]:
+        """In points from the main screen's top left, as the pointer and Qt count."""
+        _error, displays, _count = Quartz.CGGetActiveDisplayList(_MOST_DISPLAYS, None, None)
+        areas = map(Quartz.CGDisplayBounds, displays or ())
+        found = (Screen(*map(round, (a.origin.x, a.origin.y, a.size.width, a.size.height))) for a in areas)
+        return tuple(dict.fromkeys(found))
+
+    def notice(self) -> str | None:
+        return None if HIServices.AXIsProcessTrusted() else _NOT_ALLOWED
+
+    def close(self) -> None:
+        Foundation.NSProcessInfo.processInfo().endActivity_(self._activity)
+
+    def move(self, x: float, y: float) -> None:
+        super().move(x, y)
+        # The move is only queued, and pynput sends the next press to wherever the pointer is by then.
+        deadline = time.monotonic() + _ARRIVAL_S
+        while self.pointer() != (x, y) and time.monotonic() < deadline:
+            time.sleep(0.001)
+
+    def _scroll(self, dx: int, dy: int) -> None:
+        # Quartz counts sideways scrolling as positive to the left.
+        super()._scroll(-dx * _STEPS_A_NOTCH, dy * _STEPS_A_NOTCH)
+
+
+def can_grab_screen() -> bool:
+    """Without the Screen Recording permission, a grab shows only the wallpaper."""
+    return bool(Quartz.CGPreflightScreenCaptureAccess())

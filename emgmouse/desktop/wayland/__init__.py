@@ -1,0 +1,1 @@
+"""Wayland, where each family of compositors has its own way in."""

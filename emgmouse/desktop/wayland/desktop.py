@@ -1,0 +1,112 @@
+"""A Wayland desktop: chooses the way in, and finds it again after the compositor has closed it."""
+
+import contextlib
+import logging
+import threading
+from queue import Empty, SimpleQueue
+
+from emgmouse.control.actions import Action, Move
+from emgmouse.control.screens import Screen
+from emgmouse.desktop.wayland import ei
+from emgmouse.desktop.wayland.device import Device
+from emgmouse.desktop.wayland.layout import Layout
+from emgmouse.desktop.wayland.portal import Portal, Refused
+from emgmouse.desktop.wayland.streams import StreamDevice
+from emgmouse.desktop.wayland.wlroots import VirtualDevice, is_offered
+from emgmouse.errors import EmgMouseError
+
+log = logging.getLogger(__name__)
+
+NO_XWAYLAND = "Without Xwayland the crosshair and the scanned menu cannot be shown. Turn Xwayland on and log in again."
+
+_RETRY_S = 2.0
+
+
+class WaylandDesktop:
+    def __init__(self, patience_s: float) -> None:
+        self._patience_s = patience_s
+        self._closing = threading.Event()
+        self._found: SimpleQueue[Device] = SimpleQueue()
+        self._trouble = ""
+        self._layout = Layout()
+        try:
+            if not self._layout.outputs:
+                raise EmgMouseError("The desktop reports no monitor. Connect one, and start emgmouse again.")
+            self._device: Device | None = _connect(patience_s)
+        except BaseException:
+            self._layout.close()
+            raise
+        self.route = self._device.name
+
+    def perform(self, action: Action) -> None:
+        if device := self._current():
+            try:
+                if isinstance(action, Move):
+                    device.move(*self._layout.to_compositor(action.x, action.y))
+                else:
+                    device.perform(action)
+            except OSError as error:
+                self._lose(device, error)
+
+    def pointer(self) -> None:
+        return None
+
+    def screens(self) -> tuple[Screen, ...]:
+        self._layout.refresh()
+        return self._layout.screens
+
+    def notice(self) -> str | None:
+        if device := self._current():
+            try:
+                return device.check() or (None if self._layout.xwayland else NO_XWAYLAND)
+            except OSError as error:
+                self._lose(device, error)
+        return self._trouble
+
+    def close(self) -> None:
+        self._closing.set()
+        if device := self._current():
+            device.close()
+        self._device = None
+        self._layout.close()
+
+    def _current(self) -> Device | None:
+        with contextlib.suppress(Empty):
+            self._device = self._found.get_nowait()
+        return self._device
+
+    def _lose(self, device: Device, error: OSError) -> None:
+        log.warning("Lost the desktop: %s", error)
+        device.close()
+        self._device = None
+        self._trouble = "The desktop has stopped taking input from emgmouse. Unlock it, or answer its question."
+        threading.Thread(target=self._reconnect, name="desktop consent", daemon=True).start()
+
+    def _reconnect(self) -> None:
+        """GNOME ends the session at every screen lock, and the user cannot start a new one by hand."""
+        while not self._closing.wait(_RETRY_S):
+            try:
+                return self._found.put(_connect(self._patience_s))
+            except Refused as refusal:
+                self._trouble = str(refusal)
+                return
+            except EmgMouseError as error:
+                log.debug("Still no desktop: %s", error)
+
+
+def _connect(patience_s: float) -> Device:
+    try:
+        if is_offered():
+            return VirtualDevice()
+        with contextlib.ExitStack() as on_failure:
+            portal = on_failure.enter_context(contextlib.closing(Portal()))
+            lib = ei.library() if portal.version >= 2 else None
+            portal.start(with_screens=lib is None, patience_s=patience_s)
+            device = ei.EiDevice(portal, lib) if lib else StreamDevice(portal)
+            on_failure.pop_all()
+            return device
+    except OSError as error:
+        raise EmgMouseError(
+            f"This Wayland desktop takes no input from emgmouse ({error}). Install xdg-desktop-portal-gnome or "
+            "xdg-desktop-portal-kde, whichever suits it, and PipeWire; or log in to an X11 session."
+        ) from None
