@@ -41,8 +41,9 @@ COMMANDS = {
 """The commands and their titles. There are also `key K` and `hold key K`, where K is such as `space` or `ctrl+c`."""
 
 KEY_NAMES = (
-    *"space enter tab esc backspace delete up down left right home end page_up page_down shift ctrl alt cmd".split(),
-    *(f"f{number}" for number in range(1, 13)),
+    *"space enter tab esc backspace delete up down left right home end page_up page_down".split(),
+    *"insert menu shift ctrl alt cmd caps_lock".split(),
+    *(f"f{number}" for number in range(1, 21)),
 )
 
 

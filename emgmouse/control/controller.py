@@ -58,6 +58,11 @@ class Controller:
         return self._commands.hand.dragging
 
     @property
+    def reads_gestures(self) -> bool:
+        """False while squeezes are only timing: when paused, pointing, scrolling or in the menu."""
+        return not self.paused and not self._commands.mode
+
+    @property
     def settings(self) -> ControlSettings:
         """Including what has been learnt of the user's timing."""
         return self._commands.settings

@@ -1,0 +1,86 @@
+"""The muscle meter and a few words, beside the pointer."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtGui import QColor, QFontMetrics, QPainter
+
+from emgmouse.control.view import View
+from emgmouse.recognition.events import Meter
+from emgmouse.ui.overlay.pane import DARK, GREY, LIGHT, Look, Pane
+
+_TEXT = Qt.AlignmentFlag.AlignLeft | Qt.TextFlag.TextWordWrap
+_STEPS = 24
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The meter as fractions of its bar. The start threshold is in the middle, and no effort is off the scale."""
+
+    level: float
+    end: float
+
+    @classmethod
+    def of(cls, meter: Meter, last: "Reading | None") -> "Reading | None":
+        if not meter.start > 0 or not 0 <= meter.level < float("inf"):
+            return None
+        level, end = (round(_STEPS * rms / (rms + meter.start)) / _STEPS for rms in (meter.level, meter.end))
+        # The flicker of a resting muscle is neither worth drawing nor pleasant to watch.
+        if last and end == last.end and max(level, last.level) < end and abs(level - last.level) < 2.5 / _STEPS:
+            return last
+        return cls(level, end)
+
+
+def caption(view: View, notice: str | None, no_signal: bool) -> str:
+    """The lasting state, then what is passing. Words, so that nothing depends on colour."""
+    lines = ["No signal"] if no_signal else []
+    note = view.note.text if view.note else None
+    if view.paused:
+        lines.append(note if note and note.startswith("Paused") else "Paused")
+        if not no_signal:
+            lines.append(f"Waking: {view.wake_count} of 3" if view.wake_count else "3 even squeezes wake")
+    elif view.dragging:
+        lines.append("Dragging")
+    if view.scan:
+        lines.append("Squeeze to stop" if view.scan.stop_by == "squeeze" else "Let go to stop")
+    elif view.hold:
+        lines.append(view.hold[0])
+    elif view.scrolling:
+        lines.append(f"Scrolling {view.scrolling}: squeeze to stop")
+    elif note and not view.paused and not view.menu:
+        lines.append(note)
+    return "\n".join([*lines, notice] if notice else lines)
+
+
+class Badge(Pane):
+    def __init__(self) -> None:
+        super().__init__("meter")
+        self.text = ""
+        self.reading: Reading | None = None
+        self.progress: float | None = None
+
+    def size_for(self, look: Look) -> QSize:
+        text = QFontMetrics(look.font(14)).boundingRect(QRect(0, 0, look.px(300), 0), _TEXT, self.text)
+        width, height = (text.width() + look.px(2), text.height()) if self.text else (0, 0)
+        height += look.px(10) * bool(self.reading) + look.px(7) * (self.progress is not None)
+        return QSize(max(width, look.px(44)) + 2 * look.px(6), height + 2 * look.px(4))
+
+    def draw(self, painter: QPainter) -> None:
+        super().draw(painter)
+        look, colour = self.look, QColor(self.look.colour)
+        inner = self.rect().adjusted(look.px(6), look.px(4), -look.px(6), -look.px(4))
+        painter.setPen(LIGHT)
+        painter.setFont(look.font(14))
+        painter.drawText(inner, _TEXT, self.text)
+        left, width, bottom = inner.x(), inner.width(), inner.bottom() + 1
+        if self.reading:
+            bottom -= look.px(10)
+            top, height = bottom + look.px(2), look.px(6)
+            painter.fillRect(left, top, width, height, DARK.lighter(260))
+            on = self.reading.level >= 0.5
+            painter.fillRect(left, top, round(width * self.reading.level), height, colour if on else GREY)
+            painter.fillRect(left + round(width * self.reading.end), top, look.px(1), height, LIGHT)
+            painter.fillRect(left + width // 2, bottom, look.px(2), look.px(10), LIGHT)
+        if self.progress is not None:
+            painter.fillRect(left, bottom - look.px(5), width, look.px(3), DARK.lighter(260))
+            painter.fillRect(left, bottom - look.px(5), round(width * self.progress), look.px(3), LIGHT)

@@ -1,0 +1,61 @@
+"""The scanned menu, and a ring round the place where it will act."""
+
+from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtGui import QColor, QFontMetrics, QPainter, QRegion
+
+from emgmouse.control.view import MenuView
+from emgmouse.ui.overlay.pane import DARK, LIGHT, Look, Monitor, Pane
+
+
+class MenuPane(Pane):
+    def __init__(self) -> None:
+        super().__init__("menu")
+        self._titles: tuple[str, ...] = ()
+        self._lit: int | None = None
+
+    def present(self, menu: MenuView, monitor: Monitor, look: Look) -> None:
+        self._titles, self._lit = menu.titles, menu.lit
+        area = monitor.area
+        # At a large size on a small screen, every item must still be seen.
+        look = Look(min(look.size, area.height() / (32 * len(menu.titles) + 60)), look.colour)
+        width = max(map(QFontMetrics(look.font(17)).horizontalAdvance, (*menu.titles, "Double click"))) + look.px(36)
+        size = QSize(width, look.px(32) * len(menu.titles) + 2 * look.px(5))
+        left, right = (monitor.point(x, 0).x() for x in menu.keep_clear)
+        anchor = monitor.point(*menu.anchor)
+        fits_left, fits_right = left - width >= area.left(), right + width <= area.right()
+        nearer_left = anchor.x() - left <= right - anchor.x()
+        x = left - width if fits_left and (nearer_left or not fits_right) else right
+        self.put(monitor, monitor.fit(x, anchor.y() - look.px(21), size), look, (menu.titles, menu.lit))
+
+    def draw(self, painter: QPainter) -> None:
+        super().draw(painter)
+        look, rim = self.look, self.look.px(5)
+        painter.setFont(look.font(17))
+        painter.setBrush(QColor(look.colour))
+        for index, title in enumerate(self._titles):
+            row = QRect(rim, rim + index * look.px(32), self.width() - 2 * rim, look.px(32))
+            if index == self._lit:
+                painter.setPen(Qt.PenStyle.NoPen)
+                painter.drawRoundedRect(row, look.px(4), look.px(4))
+            painter.setPen(DARK if index == self._lit else LIGHT)
+            painter.drawText(row.adjusted(look.px(10), 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, title)
+
+
+class Ring(Pane):
+    def __init__(self) -> None:
+        super().__init__("ring")
+
+    def present(self, menu: MenuView, monitor: Monitor, look: Look) -> None:
+        centre, radius = monitor.point(*menu.anchor).toPoint(), look.px(20)
+        self.put(monitor, QRect(centre.x() - radius, centre.y() - radius, 2 * radius + 1, 2 * radius + 1), look)
+
+    def shape(self) -> QRegion:
+        return self._disc(0) - self._disc(self.look.px(3) + 2)
+
+    def draw(self, painter: QPainter) -> None:
+        painter.fillRect(self.rect(), DARK)
+        painter.setClipRegion(self._disc(1) - self._disc(self.look.px(3) + 1))
+        painter.fillRect(self.rect(), QColor(self.look.colour))
+
+    def _disc(self, inset: int) -> QRegion:
+        return QRegion(self.rect().adjusted(inset, inset, -inset, -inset), QRegion.RegionType.Ellipse)

@@ -1,0 +1,112 @@
+"""The small windows that the overlay is made of, and where on a monitor they go."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QPointF, QRect, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QFont, QGuiApplication, QPainter, QPainterPath, QPaintEvent, QRegion, QScreen
+from PySide6.QtWidgets import QWidget
+
+from emgmouse.control.screens import Screen
+from emgmouse.control.settings import ControlSettings
+
+# A dark body with a light rim stands out on any background.
+DARK, LIGHT, GREY = QColor("#15181d"), QColor("#ffffff"), QColor("#8a93a0")
+COLOURS = {"orange": "#ff9d1c", "blue": "#4db8ff", "green": "#45e07a", "magenta": "#ff70e0", "yellow": "#ffe629"}
+
+
+@dataclass(frozen=True)
+class Look:
+    size: float
+    colour: str
+
+    @classmethod
+    def of(cls, settings: ControlSettings) -> "Look":
+        return cls(settings.overlay_size, COLOURS[settings.colour])
+
+    def px(self, at_normal_size: float) -> int:
+        return max(1, round(at_normal_size * self.size))
+
+    def font(self, px: int) -> QFont:
+        font = QGuiApplication.font()
+        font.setPixelSize(self.px(px))
+        font.setWeight(QFont.Weight.DemiBold)
+        return font
+
+
+class Monitor:
+    """A `Screen` as Qt knows it. Qt keeps each screen's corner where the system has it, and scales only its size."""
+
+    def __init__(self, screen: Screen) -> None:
+        self._screen = screen
+        self.qt: QScreen = min(
+            QGuiApplication.screens(),
+            key=lambda known: abs(known.geometry().x() - screen.x) + abs(known.geometry().y() - screen.y),
+        )
+        self.area = self.qt.geometry()
+        self.scale = screen.width / max(self.area.width(), 1)
+
+    def point(self, x: float, y: float) -> QPointF:
+        return QPointF(x - self._screen.x, y - self._screen.y) / self.scale + QPointF(self.area.topLeft())
+
+    def fit(self, x: float, y: float, size: QSize) -> QRect:
+        """A rectangle as near to a place as the monitor allows."""
+        area = self.area
+        left = max(min(round(x), area.x() + area.width() - size.width()), area.x())
+        top = max(min(round(y), area.y() + area.height() - size.height()), area.y())
+        return QRect(left, top, size.width(), size.height())
+
+
+class Pane(QWidget):
+    """Lets clicks through and takes no focus. It is opaque and cut to shape, so it needs no compositor."""
+
+    def __init__(self, name: str) -> None:
+        flag = Qt.WindowType
+        super().__init__(
+            None,
+            flag.FramelessWindowHint
+            | flag.WindowStaysOnTopHint
+            | flag.Tool
+            | flag.WindowTransparentForInput
+            | flag.WindowDoesNotAcceptFocus
+            | flag.X11BypassWindowManagerHint
+            | flag.NoDropShadowWindowHint,
+        )
+        self.setWindowTitle(f"overlay {name}")
+        self.setAttribute(Qt.WidgetAttribute.WA_ShowWithoutActivating)
+        self.setAttribute(Qt.WidgetAttribute.WA_MacAlwaysShowToolWindow)
+        self.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
+        self.look = Look.of(ControlSettings())
+        self._content: object = None
+
+    def put(self, monitor: Monitor, place: QRect, look: Look, content: object = None) -> None:
+        """Show the pane. It is painted afresh only if `content`, which stands for all that it shows, has changed."""
+        reshaped = place.size() != self.size() or look != self.look or not self.isVisible()
+        self.look = look
+        if self.screen() is not monitor.qt:
+            self.setScreen(monitor.qt)
+        if place != self.geometry():
+            self.setGeometry(place)
+        if reshaped:
+            self.setMask(self.shape())
+            self.show()
+            self.raise_()
+        if reshaped or content != self._content:
+            self._content = content
+            self.update()
+
+    def shape(self) -> QRegion:
+        path = QPainterPath()
+        path.addRoundedRect(QRectF(self.rect()), self.look.px(6), self.look.px(6))
+        return QRegion(path.toFillPolygon().toPolygon())
+
+    def draw(self, painter: QPainter) -> None:
+        """Paint the dark body with its rim. Subclasses add what they show."""
+        painter.fillRect(self.rect(), LIGHT)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(DARK)
+        painter.drawRoundedRect(QRectF(self.rect()).adjusted(1.5, 1.5, -1.5, -1.5), self.look.px(5), self.look.px(5))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            self.draw(painter)
