@@ -1,11 +1,13 @@
 """Everything stored for one user."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, field_validator
 
+from emgmouse.control.bindings import check_bindings
 from emgmouse.control.settings import ControlSettings
+from emgmouse.errors import EmgMouseError
 from emgmouse.profile.lesson import Lesson
 from emgmouse.profile.presets import preset_bindings, preset_names
 from emgmouse.profile.sensor import Sensor
@@ -43,14 +45,23 @@ class Profile(BaseModel):
             raise ValueError(f"it should be one of {', '.join(preset_names())}")
         return preset
 
+    @field_validator("bindings")
     @classmethod
-    def learn(cls, recordings: Sequence[Recording], **fields: Any) -> Self:
-        """Calibrate from labelled recordings, oldest first."""
-        # Imported late: live use never needs scikit-learn's memory and start-up time.
+    def _check_bindings(cls, bindings: dict[str, str]) -> dict[str, str]:
+        try:
+            check_bindings(bindings)
+        except EmgMouseError as error:
+            raise ValueError(str(error)) from None
+        return bindings
+
+    @classmethod
+    def learn(cls, recordings: Sequence[Recording], only: Collection[str] | None = None, **fields: Any) -> Self:
+        """Calibrate from labelled recordings, oldest first: every gesture, or `only` those named."""
+        # Imported late: live use never needs calibration's memory and start-up time.
         from emgmouse.recognition.calibration import calibrate
 
         return cls.model_validate(
-            fields | {"model": calibrate(recordings), "lessons": tuple(map(Lesson.of, recordings))}
+            fields | {"model": calibrate(recordings, only), "lessons": tuple(map(Lesson.of, recordings))}
         )
 
     def touched_up(self, recording: Recording) -> Self:
@@ -58,7 +69,7 @@ class Profile(BaseModel):
         fullest = max(reversed(self.lessons), key=lambda lesson: len(lesson.cues), default=None)
         recent = len(self.lessons) - (RECENT_LESSONS - 1)
         kept = [lesson for index, lesson in enumerate(self.lessons) if lesson is fullest or index >= recent]
-        return self.learn([*(lesson.recording() for lesson in kept), recording], **dict(self))
+        return self.learn([*(lesson.recording() for lesson in kept), recording], self.model.gestures, **dict(self))
 
     def changed(self, **fields: Any) -> Self:
         """A validated copy with some fields replaced."""

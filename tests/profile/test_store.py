@@ -80,6 +80,7 @@ def test_a_profile_saved_by_notepad_opens(encoding, profile, profile_path):
         ({"tuning": {"eagernes": 1}}, "tuning.eagernes is not a known setting"),
         ({"tuning": {"eagerness": float("nan")}}, "tuning.eagerness is nan"),
         ({"preset": "fast"}, "preset is 'fast'.*classic"),
+        ({"bindings": {"hold": "left clik"}}, "bindings: 'hold' is bound to 'left clik'"),
         ({"arm": "both"}, "arm is 'both'.*left"),
         ({"model": {}}, "model.* is missing"),
     ],

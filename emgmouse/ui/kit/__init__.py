@@ -1,0 +1,1 @@
+"""The look, controls and drawings that the wizard, settings and touch-up share."""

@@ -1,0 +1,247 @@
+"""Large, named controls that one click works, and short ways to lay them out."""
+
+from collections.abc import Callable, Mapping
+from typing import Generic, Literal, TypeVar
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QAccessible, QAccessibleEvent, QColor, QMouseEvent, QPainter, QWheelEvent
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QFrame,
+    QGridLayout,
+    QLabel,
+    QLayout,
+    QLineEdit,
+    QPushButton,
+    QScrollArea,
+    QSizePolicy,
+    QSlider,
+    QStyle,
+    QWidget,
+)
+
+from emgmouse.ui.kit.look import TARGET_PX, theme
+from emgmouse.ui.kit.pictures import Drawing, pen
+
+T = TypeVar("T")
+Part = QWidget | QLayout | None
+"""None is empty space that stretches."""
+Mood = Literal["good", "warn", "info"]
+
+
+def text(words: str = "", role: str = "", centred: bool = False, wrap: bool = True) -> QLabel:
+    """Always plain text, so that a name cannot be taken for markup."""
+    label = QLabel()
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setText(words)
+    label.setObjectName(role)
+    label.setWordWrap(wrap)
+    if centred:
+        label.setAlignment(Qt.AlignmentFlag.AlignCenter)
+    return label
+
+
+def button(label: str, action: Callable[[], object] | None = None, role: str = "", name: str = "") -> QPushButton:
+    made = QPushButton()
+    made.setObjectName(role)
+    relabel(made, label, name)
+    if action:
+        made.clicked.connect(lambda: action())
+    return made
+
+
+def relabel(target: QPushButton, label: str, name: str = "") -> None:
+    target.setText(label.replace("&", "&&"))
+    target.setAccessibleName(name or label)
+
+
+def entry(name: str, hint: str = "") -> QLineEdit:
+    made = QLineEdit()
+    made.setAccessibleName(name)
+    made.setPlaceholderText(hint)
+    made.setMaxLength(40)
+    return made
+
+
+def column(*parts: Part, gap: int = 12, margin: int = 0) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.TopToBottom, parts, gap, margin)
+
+
+def row(*parts: Part, gap: int = 12, margin: int = 0) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.LeftToRight, parts, gap, margin)
+
+
+def card(*parts: Part, role: str = "card", gap: int = 10, margin: int = 16) -> QFrame:
+    frame = QFrame()
+    frame.setObjectName(role)
+    frame.setLayout(column(*parts, gap=gap, margin=margin))
+    return frame
+
+
+def scrolling(content: QWidget) -> QScrollArea:
+    """For small screens and large text."""
+    area = QScrollArea()
+    area.setWidgetResizable(True)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    content.setObjectName("sheet")
+    area.setWidget(content)
+    area.verticalScrollBar().setAccessibleName("Scroll up or down")
+    area.horizontalScrollBar().setAccessibleName("Scroll sideways")
+    return area
+
+
+def empty(layout: QLayout) -> None:
+    while (item := layout.takeAt(0)) is not None:
+        if (widget := item.widget()) is not None:
+            widget.hide()
+            widget.deleteLater()
+        elif (inner := item.layout()) is not None:
+            empty(inner)
+
+
+def announce(label: QLabel) -> None:
+    """Have a screen reader say the label's new text."""
+    QAccessible.updateAccessibility(QAccessibleEvent(label, QAccessible.Event.Alert))
+
+
+def _box(direction: QBoxLayout.Direction, parts: tuple[Part, ...], gap: int, margin: int) -> QBoxLayout:
+    layout = QBoxLayout(direction)
+    layout.setSpacing(gap)
+    layout.setContentsMargins(margin, margin, margin, margin)
+    for part in parts:
+        if part is None:
+            layout.addStretch(1)
+        elif isinstance(part, QLayout):
+            layout.addLayout(part)
+        else:
+            layout.addWidget(part)
+    return layout
+
+
+class Choice(QWidget, Generic[T]):
+    """One of a few, all in sight: a drop-down list would cost a muscle user a second click."""
+
+    def __init__(
+        self, name: str, options: Mapping[T, str], chosen: Callable[[T], object], across: int = 0, role: str = ""
+    ) -> None:
+        super().__init__()
+        self._options = dict(options)
+        self._ticked = not role
+        self.value: T | None = None
+        self.buttons: dict[T, QPushButton] = {}
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(8)
+        for index, (value, label) in enumerate(options.items()):
+
+            def choose(value: T = value) -> None:
+                self.show_value(value)
+                chosen(value)
+
+            self.buttons[value] = button(label, choose, role, f"{name}: {label}")
+            self.buttons[value].setCheckable(True)
+            grid.addWidget(self.buttons[value], *divmod(index, across or len(options)))
+            grid.setColumnStretch(index % (across or len(options)), 1)
+
+    def show_value(self, value: T | None) -> None:
+        self.value = value
+        for option, made in self.buttons.items():
+            made.setChecked(option == value)
+            relabel(made, "✓ " * (option == value and self._ticked) + self._options[option], made.accessibleName())
+
+
+class Toggle(QPushButton):
+    def __init__(self, name: str, changed: Callable[[bool], object], on: str = "On", off: str = "Off") -> None:
+        super().__init__()
+        self._labels = off, f"✓ {on}"
+        self.setAccessibleName(name)
+        self.setCheckable(True)
+        self.clicked.connect(lambda: (self.show_value(self.isChecked()), changed(self.isChecked())))
+        self.show_value(False)
+
+    def show_value(self, on: bool) -> None:
+        self.setChecked(on)
+        self.setText(self._labels[on])
+
+
+class Slider(QSlider):
+    """Jumps to where it is clicked, and lets the wheel scroll the page instead of changing a setting on the way."""
+
+    def __init__(self, name: str, steps: int) -> None:
+        super().__init__(Qt.Orientation.Horizontal)
+        self.setAccessibleName(name)
+        self.setRange(0, steps)
+        self.setTracking(False)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.setSliderDown(event.button() == Qt.MouseButton.LeftButton)
+        self.mouseMoveEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self.isSliderDown():
+            along, span = round(event.position().x()) - TARGET_PX // 2, self.width() - TARGET_PX
+            self.setSliderPosition(QStyle.sliderValueFromPosition(0, self.maximum(), along, span))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self.setSliderDown(False)
+
+
+class Badge(Drawing):
+    """A tick, a warning or a note. They differ in shape, so colour is never the only sign."""
+
+    def __init__(self, mood: Mood = "info") -> None:
+        super().__init__(32, 32, 30)
+        self.setFixedSize(30, 30)
+        self.mood = mood
+
+    def draw(self, painter: QPainter) -> None:
+        t = theme()
+        colour = {"good": t.good, "warn": t.warn, "info": t.accent}[self.mood]
+        painter.setPen(pen(colour, 3))
+        painter.setBrush(QColor(colour))
+        if self.mood == "warn":
+            painter.drawPolygon([QPointF(16, 3), QPointF(30, 28), QPointF(2, 28)])
+        else:
+            painter.drawEllipse(QPointF(16, 16), 13, 13)
+        painter.setPen(pen(t.card, 3.2))
+        for stroke in _MARKS[self.mood]:
+            painter.drawPolyline([QPointF(*point) for point in stroke])
+
+
+_MARKS = {
+    "good": [[(9, 17), (14, 22), (23, 11)]],
+    "warn": [[(16, 11), (16, 18)], [(16, 24), (16, 24.1)]],
+    "info": [[(16, 15), (16, 23)], [(16, 9), (16, 9.1)]],
+}
+
+
+class Note(QWidget):
+    """A badge, a headline and what to do about it. Hidden while there is nothing to say."""
+
+    def __init__(self, mood: Mood = "info", headline: str = "", detail: str = "") -> None:
+        super().__init__()
+        self._badge, self.headline, self.detail = Badge(), text(role="strong"), text()
+        self.headline.setMinimumHeight(30)
+        layout = row(column(self._badge, None), column(self.headline, self.detail, None, gap=0), gap=10)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        self._said: tuple[str, ...] = ()
+        self.say(mood, headline, detail)
+
+    def say(self, mood: Mood = "info", headline: str = "", detail: str = "") -> None:
+        if (mood, headline, detail) == self._said:
+            return
+        self._said, self._badge.mood = (mood, headline, detail), mood
+        self._badge.update()
+        self.headline.setText(headline)
+        self.detail.setText(detail)
+        self.detail.setVisible(bool(detail))
+        # Showing a widget that has no parent yet would open it as a window.
+        if self.parent() or not headline:
+            self.setVisible(bool(headline))
+        announce(self.headline)

@@ -1,0 +1,68 @@
+"""The live trace of the muscle's level."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QColor, QWheelEvent
+
+from emgmouse.ui.kit.look import Theme, theme
+
+_LINES = {"start": Qt.PenStyle.DashLine, "end": Qt.PenStyle.DotLine}
+
+
+class Trace(pg.PlotWidget):
+    """Height is the square root of the level, so that rest, the thresholds and a strong squeeze all show."""
+
+    def __init__(self, points: int, least_px: int = 90) -> None:
+        super().__init__(background=None)
+        self.setAccessibleName("Live trace of the muscle's effort")
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setStyleSheet("background: transparent")
+        self.setMinimumSize(160, least_px)
+        self.setInteractive(False)
+        self.setAntialiasing(True)
+        plot = self.getPlotItem()
+        for side in ("left", "bottom"):
+            plot.hideAxis(side)
+        plot.hideButtons()
+        plot.setXRange(1 - points, 0, padding=0)
+        self._points, self._top = points, 0.0
+        self._curve = plot.plot(fillLevel=0, antialias=True)
+        self._lines = {
+            name: plot.addLine(y=0, label=label, labelOpts={"position": place, "anchors": [(0, 1)] * 2})
+            for name, label, place in (("start", "Starts here", 0.01), ("end", "Ends here", 0.3))
+        }
+        self._theme: Theme | None = None
+        self.show_levels([])
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSize()
+
+    def show_levels(self, levels: Sequence[float], start: float = 0.0, end: float = 0.0) -> None:
+        self._restyle()
+        heights = np.sqrt(np.nan_to_num(np.array(levels, float)[-self._points :]))
+        self._curve.setData(np.arange(1 - len(heights), 1), heights)
+        for line, level in zip(self._lines.values(), (start, end), strict=True):
+            line.setValue(level**0.5)
+            line.setVisible(level > 0)
+        rest = float(np.quantile(heights, 0.2)) if len(heights) else 0.0
+        wanted = max(1.1 * heights.max(initial=0), 1.7 * start**0.5, 3 * rest) or 1.0
+        # The scale grows at once and shrinks slowly, or rest would swell to look like effort.
+        self._top = max(wanted, 0.98 * self._top)
+        self.getPlotItem().setYRange(0, self._top, padding=0)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+    def _restyle(self) -> None:
+        if (t := theme()) == self._theme:
+            return
+        self._theme = t
+        self._curve.setPen(pg.mkPen(t.accent, width=2))
+        self._curve.setBrush(QColor(t.tint))
+        for name, line in self._lines.items():
+            line.setPen(pg.mkPen(t.ink, width=2, style=_LINES[name]))
+            line.label.setColor(t.ink)
+            line.label.fill = pg.mkBrush(t.card)

@@ -1,0 +1,39 @@
+"""Notices when many gestures are being rejected, as happens once the electrodes have moved or dried."""
+
+from collections import deque
+
+from emgmouse.control.bindings import SHORT
+from emgmouse.recognition.events import End, Gesture, Rejected, Start
+from emgmouse.ui.session import Session
+
+_WINDOW, _TOO_MANY = 12, 5
+_TWITCH_S = 0.2
+
+
+class Rejections:
+    """Listens on the engine's thread. Squeezes that steer a scan or a menu are not gestures, and do not count."""
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        self._recent: deque[bool] = deque(maxlen=_WINDOW)
+        self._counts = False
+        session.engine.listeners.append(self._hear)
+
+    @property
+    def high(self) -> bool:
+        return self._recent.count(True) >= _TOO_MANY
+
+    def forget(self) -> None:
+        self._recent.clear()
+
+    def _hear(self, news: object) -> None:
+        engine = self._session.engine
+        if isinstance(news, Start):
+            view = engine.view
+            self._counts = not (self._session.muted or view.paused or view.scan or view.menu or view.scrolling)
+        elif isinstance(news, End):
+            self._counts &= news.duration_s > _TWITCH_S and not engine.view.menu
+        elif isinstance(news, Gesture | Rejected) and self._counts:
+            # Where any short squeeze will do, a rejection costs nothing.
+            if isinstance(news, Gesture) or engine.profile.all_bindings().get(SHORT, "nothing") == "nothing":
+                self._recent.append(isinstance(news, Rejected))

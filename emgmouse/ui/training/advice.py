@@ -1,0 +1,65 @@
+"""Gestures and results in plain words, and the preset and bindings that suit a result."""
+
+from collections.abc import Sequence
+
+from emgmouse.control.bindings import TRIGGERS, title
+from emgmouse.profile.presets import preset_bindings
+from emgmouse.profile.schema import Profile
+
+GESTURES = {
+    "hold": ("Squeeze", "Make a short, light fist, then let go."),
+    "left": ("Flick in", "Flick the wrist inward and back, quickly."),
+    "right": ("Sweep out", "Move the fist outward, slowly and smoothly."),
+    "circling": ("Circle", "Draw one or two smooth circles from the wrist, starting inward."),
+}
+"""The usual gestures' titles and instructions. The titles hold for either arm, as the names do not."""
+
+PRESETS = {
+    "pointer": ("Gestures", "Gestures point, click and scroll. No other device is needed."),
+    "one-switch": ("One movement", "Short, double and long squeezes do everything."),
+    "classic": ("With a head or eye pointer", "That device moves the pointer. Gestures click, drag and scroll."),
+}
+_ESSENTIAL = ("left click", "point")
+
+
+def gesture_title(name: str) -> str:
+    return GESTURES[name][0] if name in GESTURES else TRIGGERS.get(name, name)
+
+
+def instruction(name: str) -> str:
+    return GESTURES[name][1] if name in GESTURES else "Make this movement once, the same way each time."
+
+
+def reliability_words(share: float) -> str:
+    grade = "Very reliable" if share >= 0.9 else "Reliable" if share >= 0.8 else "Not reliable"
+    return f"{grade}: {int(10 * share + 1e-6)} in 10"
+
+
+def recommended_preset(gestures: Sequence[str]) -> str:
+    return "pointer" if len(gestures) > 1 else "one-switch"
+
+
+def fit_bindings(preset: str, gestures: Sequence[str]) -> dict[str, str]:
+    """Changes to a preset, so that what it cannot do without falls to gestures that this user has."""
+    wanted = {name: command for name, command in preset_bindings(preset).items() if name not in TRIGGERS}
+    free = [name for name in gestures if name not in wanted]
+    spare = [name for name in reversed(wanted) if name in gestures and wanted[name] not in _ESSENTIAL]
+    orphans = [command for name, command in wanted.items() if name not in gestures]
+    changes = {}
+    for command in sorted(orphans, key=lambda command: command not in _ESSENTIAL):
+        if takers := free or (spare if command in _ESSENTIAL else []):
+            changes[takers.pop(0)] = command
+    return changes
+
+
+def usable_bindings(profile: Profile) -> dict[str, str]:
+    return {
+        name: command
+        for name, command in profile.all_bindings().items()
+        if command != "nothing" and (name in TRIGGERS or name in profile.model.gestures)
+    }
+
+
+def crib(profile: Profile) -> list[tuple[str, str]]:
+    """What to do, and what it does."""
+    return [(gesture_title(name), title(command)) for name, command in usable_bindings(profile).items()]

@@ -1,0 +1,119 @@
+"""Judging where the electrodes are, from a few seconds of relaxing and squeezing."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from emgmouse.dsp import Samples
+from emgmouse.dsp.hum import find_lines
+from emgmouse.dsp.kind import Kind, detect_kind
+from emgmouse.ui.training.effort import Effort, fill_holes
+
+Verdict = Literal["good", "clipping", "hum", "weak", "loose"]
+
+CHECK_S = 10.0
+_SQUEEZES_S = ((3.0, 5.0), (7.5, 9.5))
+_LATE_S = 0.5
+_GOOD_RATIO, _DEAD_RATIO, _TOP_RATIO = 3.0, 1.6, 99.0
+_CLIPPED_SHARE = {"raw": 0.05, "envelope": 0.25}
+
+WORDS: dict[Verdict, tuple[str, str]] = {
+    "good": ("Good signal", "Mark this spot with a skin pen, so that it is easy to find tomorrow."),
+    "clipping": ("Too strong: the signal is clipping", "Turn the sensor's gain down, or ask for a gentler squeeze."),
+    "hum": (
+        "Mains hum",
+        "Unplug the charger, move away from lamps and power leads, and press the reference electrode on firmly.",
+    ),
+    "weak": (
+        "Too weak",
+        "Feel for the muscle that bulges during a squeeze, and move the pair onto it. Clean, dry skin helps.",
+    ),
+    "loose": (
+        "An electrode seems loose",
+        "Press all three on, check their leads, and see that the sensor is switched on. Replace any that has dried.",
+    ),
+}
+"""Each verdict's headline and remedy, best first."""
+
+
+@dataclass(frozen=True)
+class Site:
+    verdict: Verdict
+    ratio: float
+    """The squeeze's level over rest's."""
+    channel: int
+    kind: Kind
+    squeeze: float
+    pedestal: float
+
+    @property
+    def merit(self) -> tuple[int, float]:
+        """A faint signal is worse than a strong one with a fault that filters can partly mend."""
+        return {"good": 3, "weak": 1, "loose": 0}.get(self.verdict, 2 if self.ratio >= _GOOD_RATIO else 1), self.ratio
+
+
+def squeezing(t: float) -> bool:
+    """What the user is asked to do `t` seconds into a check."""
+    return any(start <= t < stop for start, stop in _SQUEEZES_S)
+
+
+def judge(samples: Samples, rate_hz: float) -> Site:
+    """The best channel of a check."""
+    sites = [_judge(samples[:, [channel]], rate_hz, channel) for channel in range(samples.shape[1])]
+    rank, ratio = max(site.merit for site in sites)
+    # A pin with nothing on it echoes its neighbour, as clearly but more faintly.
+    rivals = [site for site in sites if site.merit[0] == rank and site.ratio >= 0.8 * ratio]
+    return max(rivals, key=lambda site: (site.kind == "raw", site.squeeze))
+
+
+def _asked(t: Samples) -> tuple[np.ndarray, np.ndarray]:
+    """Which moments should be effort and which rest, allowing for a late answer."""
+    on = np.any([(start <= t) & (t < stop + _LATE_S) for start, stop in _SQUEEZES_S], axis=0)
+    return on, ~on & (t > 2 * _LATE_S)
+
+
+def _judge(samples: Samples, rate_hz: float, channel: int) -> Site:
+    holed = np.mean(~np.isfinite(samples)) > 0.2
+    samples = fill_holes(samples)
+    values, kind = samples[:, 0], detect_kind(samples, rate_hz)
+    if holed or not np.ptp(values):
+        return Site("loose", 1.0, channel, kind, 0.0, 0.0)
+    effort = Effort.of_one_channel(kind, rate_hz)
+    levels = np.array([*effort.feed(samples)])
+    on, off = _asked(np.arange(len(levels)) * effort.front.hop_s)
+    squeeze, rest = float(np.quantile(levels[on], 0.85)), float(np.quantile(levels[off], 0.4))
+    # An envelope is measured from its floor. The pedestal stands for the activity below that, as in calibration.
+    pedestal = 2 * max(rest, 0.005 * squeeze) if kind == "envelope" else 0.0
+    ratio = min(_TOP_RATIO, (squeeze + pedestal) / (rest + pedestal or 1e-30))
+    on, off = _asked(np.arange(len(values)) / rate_hz)
+    hum = _hum(samples, rate_hz) if kind == "raw" else 0.0
+    verdict: Verdict = "good"
+    if _jumps(values, rate_hz) > 6 * squeeze or (ratio < _DEAD_RATIO and hum > 8 * rest):
+        verdict = "loose"
+    elif hum > max(squeeze, 3 * rest):
+        verdict = "hum"
+    elif ratio < _GOOD_RATIO:
+        verdict = "weak"
+    elif _clipped(values[on], float(np.median(values[off]))) > _CLIPPED_SHARE[kind]:
+        verdict = "clipping"
+    return Site(verdict, ratio, channel, kind, squeeze + pedestal, pedestal)
+
+
+def _hum(samples: Samples, rate_hz: float) -> float:
+    """The RMS of the hum in the rest before the first squeeze."""
+    lines = find_lines(samples[round(1.5 * rate_hz) : round(2.5 * rate_hz)], rate_hz)
+    return float(np.sqrt(sum(line.rms**2 for line in lines)))
+
+
+def _jumps(values: Samples, rate_hz: float) -> float:
+    """The largest sudden shift of the baseline. Slow drift has next to no second difference."""
+    length = max(3, round(0.1 * rate_hz))
+    middles = np.median(values[: len(values) // length * length].reshape(-1, length), axis=1)
+    return float(abs(np.diff(middles, 2)).max())
+
+
+def _clipped(values: Samples, resting: float) -> float:
+    """The share of samples at a limit. A rectified signal rests on its lower limit, which is no fault."""
+    limits = [limit for limit in (values.min(), values.max()) if abs(limit - resting) > 0.1 * np.ptp(values)]
+    return float(np.isin(values, limits).mean())

@@ -1,0 +1,174 @@
+"""Prompts rest and gestures, and records the answers. It advances by itself and always ends."""
+
+import random
+from collections import Counter, deque
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from emgmouse.dsp import Samples
+from emgmouse.recognition.recording import Cue, Recording
+from emgmouse.ui.training.effort import Effort
+
+Phase = Literal["rest", "fidget", "ready", "go", "break", "done"]
+
+_WAIT_S, _LONGEST_S, _QUIET_S = 4.0, 4.0, 0.55
+"""A prompt waits this long for an effort, which may last this long, and is over after this much quiet."""
+_EARLY_S = 0.2
+_BRIEFEST_S = 0.1
+_OVER_REST, _OF_USUAL, _OF_PEAK = 1.8, 0.06, 0.2
+_MISSES_IN_A_ROW = 3
+_BREAK_EVERY, _BREAK_S = 12, 6.0
+_JOIN_S = 0.5
+
+
+@dataclass(frozen=True)
+class Plan:
+    repetitions: int
+    rest_s: float
+    fidget_s: float
+    ready_s: float
+    limit_s: float
+    """No prompt begins after this."""
+    stops_at_rest: bool = False
+    """Whether a few unanswered prompts in a row end the whole lesson, and not just one gesture."""
+
+    @classmethod
+    def full(cls, gestures: int) -> "Plan":
+        return cls(10, rest_s=6, fidget_s=12, ready_s=2.1, limit_s=35 + 50 * max(gestures, 2))
+
+    @classmethod
+    def touch_up(cls) -> "Plan":
+        return cls(3, rest_s=3, fidget_s=0, ready_s=1.5, limit_s=42, stops_at_rest=True)
+
+
+class Trainer:
+    """`usual` is the level of an ordinary squeeze, as `effort` measures it."""
+
+    def __init__(self, gestures: Sequence[str], plan: Plan, effort: Effort, rate_hz: float, usual: float) -> None:
+        self.plan, self.effort, self._rate_hz, self._usual = plan, effort, rate_hz, usual
+        self.gestures = list(gestures)
+        """Those that have not been skipped or given up."""
+        self.answers: Counter[str] = Counter()
+        self.missed: bool | None = None
+        """Whether the last prompt went unanswered."""
+        self.gave_up = False
+        self.t = 0.0
+        # Round by round, so that a lesson cut short has as much of one gesture as of another.
+        self._queue = deque(name for _ in range(plan.repetitions) for name in random.sample(gestures, len(gestures)))
+        self._misses: Counter[str] = Counter()
+        self._blocks: list[Samples] = []
+        self._cues: list[Cue] = []
+        self._resting: deque[float] = deque(maxlen=effort.front.hops_in(8))
+        self._rested_at = 0
+        self._enter("rest", plan.rest_s)
+
+    @property
+    def gesture(self) -> str | None:
+        """The one that is asked for now, or comes next."""
+        return self._queue[0] if self._queue else None
+
+    @property
+    def left_s(self) -> float:
+        return max(0.0, self._t_due - self.t)
+
+    @property
+    def progress(self) -> float:
+        done = sum(self.answers[name] for name in self.gestures)
+        return 1.0 if self.phase == "done" else max(done / (done + len(self._queue)), self.t / self.plan.limit_s) % 1
+
+    def feed(self, samples: Samples) -> None:
+        if self.phase == "done" or not len(samples):
+            return
+        self._blocks.append(samples)
+        for level in self.effort.feed(samples):
+            self.t = self.effort.front.count / self._rate_hz
+            self._step(level)
+
+    def skip(self) -> None:
+        """Leave out the present gesture from here on."""
+        if (name := self.gesture) is None or self.phase == "done":
+            return
+        self._drop(name)
+        if self.phase in ("ready", "go") or not self._queue:
+            self._next()
+
+    def interrupt(self) -> None:
+        """Samples are about to be left out. What was being asked for is asked for again."""
+        if self.phase == "go":
+            self._cue()
+        if self.phase in ("ready", "go"):
+            self.missed = None
+            self._enter("ready", self.plan.ready_s + _JOIN_S)
+        if self._blocks:
+            # Calibration draws a line across a hole, so the two sides join without a step.
+            self.feed(np.full((round(_JOIN_S * self._rate_hz), self._blocks[0].shape[1]), np.nan))
+
+    def recording(self) -> Recording:
+        return Recording(np.concatenate(self._blocks), self._rate_hz, tuple(self._cues))
+
+    def _enter(self, phase: Phase, seconds: float) -> None:
+        self.phase, self._t_began, self._t_due = phase, self.t, self.t + seconds
+        self._on_s = self._peak = 0.0
+
+    def _step(self, level: float) -> None:
+        if self.phase == "go":
+            self._listen(level)
+        elif self.phase != "fidget" and self.effort.front.ready:
+            self._resting.append(level)
+        if self.t < self._t_due or self.phase == "done":
+            return
+        if self.phase == "rest" and self.plan.fidget_s:
+            self._enter("fidget", self.plan.fidget_s)
+        elif self.phase == "fidget":
+            self._enter("break", _BREAK_S / 2)
+        elif self.phase == "ready":
+            self._threshold = max(_OVER_REST * float(np.quantile(self._resting, 0.4)), _OF_USUAL * self._usual)
+            self._enter("go", _WAIT_S)
+        elif self.phase == "go":
+            self._close_prompt()
+        else:
+            self._next()
+
+    def _listen(self, level: float) -> None:
+        self._peak = max(self._peak, level)
+        if level > max(self._threshold, _OF_PEAK * self._peak):
+            self._on_s += self.effort.front.hop_s
+            # A faint stir may be the arm getting ready, so only a clear effort may end the prompt early.
+            if self._on_s >= _BRIEFEST_S:
+                clear = self._peak > 1.5 * self._threshold
+                soonest = self.t + _QUIET_S if clear else max(self.t + _QUIET_S, self._t_began + _WAIT_S / 2)
+                self._t_due = min(soonest, self._t_began + _WAIT_S / 2 + _LONGEST_S)
+
+    def _cue(self) -> None:
+        # An unanswered prompt is marked too: calibration may find an effort in it, and must not take it for rest.
+        start = round((self._t_began - _EARLY_S) * self._rate_hz)
+        self._cues.append(Cue(self._queue[0], start, round(self.t * self._rate_hz)))
+
+    def _close_prompt(self) -> None:
+        self._cue()
+        name, self.missed = self._queue[0], self._on_s < _BRIEFEST_S
+        if self.missed:
+            self._misses[name] += 1
+            if self._misses[name] >= _MISSES_IN_A_ROW:
+                self.gave_up = self.plan.stops_at_rest
+                self._drop(name)
+        else:
+            self._misses[name] = 0
+            self.answers[self._queue.popleft()] += 1
+        self._next()
+
+    def _drop(self, name: str) -> None:
+        self.gestures.remove(name)
+        self._queue = deque(queued for queued in self._queue if queued != name)
+
+    def _next(self) -> None:
+        if self.gave_up or not self._queue or self.t + self.plan.ready_s > self.plan.limit_s:
+            self._enter("done", 0)
+        elif self.answers.total() >= self._rested_at + _BREAK_EVERY and len(self._queue) > 2 and self.plan.fidget_s:
+            self._rested_at = self.answers.total()
+            self._enter("break", _BREAK_S)
+        else:
+            self._enter("ready", self.plan.ready_s)
