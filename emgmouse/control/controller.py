@@ -40,6 +40,7 @@ class Controller:
     """Times are signal time. Every method that returns actions also brings `view` up to date."""
 
     def __init__(self, bindings: Mapping[str, str], settings: ControlSettings, screens: Sequence[Screen] = ()) -> None:
+        self._bindings = dict(bindings)
         self._patterns = Patterns(bindings, settings)
         self._commands = Commands(settings, tuple(screens))
         self._wake = WakeRhythm(settings)
@@ -66,6 +67,13 @@ class Controller:
     def settings(self) -> ControlSettings:
         """Including what has been learnt of the user's timing."""
         return self._commands.settings
+
+    @settings.setter
+    def settings(self, settings: ControlSettings) -> None:
+        """A drag is kept, and a scan or menu under way finishes at the pace at which it began."""
+        self._commands.settings = settings
+        self._patterns = Patterns(self._bindings, settings)
+        self._wake = WakeRhythm(settings)
 
     @property
     def screens(self) -> tuple[Screen, ...]:
@@ -138,6 +146,10 @@ class Controller:
 
     def _pass_time(self, t: float) -> None:
         commands = self._commands
+        if not self._squeeze and not self.paused and t >= self._patterns.deadline:
+            # At the deadline itself, so that what follows does not depend on how the samples came in blocks.
+            commands.t = max(self._patterns.deadline, commands.t)
+            commands.run(self._patterns.take() or "nothing")
         commands.t = t = max(t, commands.t)
         if commands.note and t > commands.note.t + _NOTE_S:
             commands.note = None
@@ -149,8 +161,6 @@ class Controller:
         commands.advance()
         if self._squeeze:
             self._hold(self._squeeze, t)
-        elif t >= self._patterns.deadline:
-            commands.run(self._patterns.take() or "nothing")
         elif self.dragging and not commands.mode and t > self._t_active + self.settings.rest_limit_s:
             commands.run("drag")
         if commands.mode or self._squeeze:
@@ -198,9 +208,11 @@ class Controller:
         if not squeeze or squeeze.ignored:
             return
         commands, patterns = self._commands, self._patterns
-        if end.duration_s < max(TWITCH_S, self.settings.min_press_s) and not squeeze.was_long:
+        if end.duration_s < max(TWITCH_S, self.settings.min_press_s):
             commands.let_go(meant=False)
-            if commands.mode:
+            if squeeze.was_long:  # It was hum all along.
+                commands.mode = None
+            elif commands.mode:
                 commands.mode.retract(end.t)
             return
         self._t_let_go, self._t_active = min(squeeze.t_start + end.duration_s, end.t), end.t

@@ -11,7 +11,7 @@ from typing import Self
 from emgmouse.control.screens import Point, Screen, screen_at
 from emgmouse.control.settings import ControlSettings
 from emgmouse.control.sweep import Sweep
-from emgmouse.control.timing import END_WAIT_S, MARGIN, fine_speed_px_s
+from emgmouse.control.timing import END_WAIT_S, HEAD_START, REACH, fine_speed_px_s
 from emgmouse.control.view import ScanView, Span
 
 _FINER = 2.5
@@ -34,6 +34,8 @@ class Stop:
 class _Round:
     screen: Screen
     box: tuple[Span, Span]
+    begin: tuple[float, float]
+    """Where each line appears. Before the box's edge means that far inside it, and heading for the edge."""
     speed_px_s: float
     passes: int
     fine: bool
@@ -66,10 +68,11 @@ class Pointing:
         ordered = sorted(screens, key=lambda screen: (screen.x, screen.y))
         first = ordered.index(screen_at(screens, pointer))
         passes, turns = (settings.passes, 1) if len(screens) == 1 else (1, settings.passes)
-        rounds = [
-            _Round(screen, _whole(screen), settings.scan_speed_px_s * screen.scale, passes, fine=False)
-            for screen in ordered[first:] + ordered[:first]
-        ]
+        rounds = []
+        for screen in ordered[first:] + ordered[:first]:
+            speed = settings.scan_speed_px_s * screen.scale
+            begin = screen.x - settings.reaction_s * speed, screen.y - settings.reaction_s * speed
+            rounds.append(_Round(screen, _whole(screen), begin, speed, passes, fine=False))
         return cls(rounds * turns, settings, t)
 
     @classmethod
@@ -77,7 +80,7 @@ class Pointing:
         """Fineness 0 is a nudge. Each step above that is slower, and reaches as far as the one before may miss."""
         speed = max(fine_speed_px_s(settings) * screen.scale / _FINER**fineness, _SLOWEST_PX_S)
         reach = 4 * settings.spread_s * speed * _FINER if fineness else settings.nudge_px * screen.scale
-        return cls([_around(screen, pointer, reach, speed, settings)], settings, t)
+        return cls([_around(screen, pointer, reach, reach, speed, settings)], settings, t)
 
     def press(self, t: float) -> None:
         self._before = self._line
@@ -121,8 +124,8 @@ class Pointing:
 
     def _begin(self, rounds: tuple[_Round, ...], t: float, x: Stop | None = None) -> _Line:
         current = rounds[0]
-        run_up_s = 0 if current.fine else self._settings.reaction_s
-        return _Line(rounds, Sweep(*current.box[x is not None], current.speed_px_s, t + run_up_s), t, x)
+        (low, high), begin = current.box[x is not None], current.begin[x is not None]
+        return _Line(rounds, Sweep(low, high, current.speed_px_s, t + (low - begin) / current.speed_px_s), t, x)
 
     def _stop(self, t: float, by_release: bool) -> Stop:
         t = max(t, self._line.t_shown)
@@ -139,8 +142,8 @@ class Pointing:
             self.target, self.over = point, True
             return
         self.fast_stops = x, stop
-        reach = MARGIN * settings.spread_s * current.speed_px_s
-        fine = _around(current.screen, point, reach, fine_speed_px_s(settings) * current.screen.scale, settings)
+        spread_px, speed = settings.spread_s * current.speed_px_s, fine_speed_px_s(settings) * current.screen.scale
+        fine = _around(current.screen, point, REACH * spread_px, HEAD_START * spread_px, speed, settings)
         self._line = self._begin((fine, *rounds), t)
 
 
@@ -148,11 +151,13 @@ def _whole(screen: Screen) -> tuple[Span, Span]:
     return (screen.x, screen.x + screen.width - 1), (screen.y, screen.y + screen.height - 1)
 
 
-def _around(screen: Screen, point: Point, reach: float, speed_px_s: float, settings: ControlSettings) -> _Round:
+def _around(
+    screen: Screen, point: Point, reach: float, head_start: float, speed: float, settings: ControlSettings
+) -> _Round:
     """The run-up may lie off the screen, where any stop means the edge: that makes edges and corners easy."""
-    run_up = settings.reaction_s * speed_px_s
-    across, down = (
-        (max(middle - reach, low) - run_up, min(middle + reach, high) + run_up)
-        for middle, (low, high) in zip(point, _whole(screen), strict=True)
-    )
-    return _Round(screen, (across, down), speed_px_s, settings.passes, fine=True)
+    run_up = settings.reaction_s * speed
+    reach = max(reach, head_start + run_up)
+    axes = list(zip(point, _whole(screen), strict=True))
+    across, down = ((max(mid - reach, low - run_up), min(mid + reach, high + run_up)) for mid, (low, high) in axes)
+    x, y = (max(mid - head_start, low) - run_up for mid, (low, _) in axes)
+    return _Round(screen, (across, down), (x, y), speed, settings.passes, fine=True)

@@ -9,9 +9,10 @@ from emgmouse.control.settings import ControlSettings
 END_WAIT_S = 0.2
 """An End may arrive this long after the muscle lets go."""
 
-# Both in standard deviations of the timing error. The magnifier must nearly always hold the target. The slow lines
-# may miss more often, because the user sees where the pointer landed before anything is clicked.
-MARGIN = 2.2
+# All in standard deviations of the timing error. The magnifier must nearly always hold the target, but its lines set
+# off nearer the middle and leave the rare target behind them for the way back. They may miss now and then, unless the
+# click follows before the user has seen where the pointer landed.
+REACH, HEAD_START = 2.8, 1.5
 _AIM, _AIM_UNCHECKED = 1.9, 2.6
 
 _LEARNING_RATE = 0.04
