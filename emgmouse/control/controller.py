@@ -88,7 +88,8 @@ class Controller:
     def handle(self, event: Event) -> list[Action]:
         self._pass_time(event.t)
         if self.paused:
-            self._wake.handle(event)
+            if self._wake.handle(event):
+                self._wake_up()
         elif isinstance(event, Start):
             self._start(event.t)
         elif isinstance(event, End):
@@ -99,7 +100,7 @@ class Controller:
 
     def advance(self, t: float) -> list[Action]:
         commands = self._commands
-        busy = commands.mode or commands.note or self._squeeze or self.dragging or self._wake.count
+        busy = commands.mode or commands.note or self._squeeze or self.dragging or self._wake.busy(commands.t)
         if not busy and t < self._patterns.deadline:
             commands.t = t
             return []
@@ -136,7 +137,7 @@ class Controller:
     def _forget(self) -> None:
         self._squeeze, self._awaits_verdict = None, False
         self._patterns.forget()
-        self._wake.reset()
+        self._wake.reset(self._commands.t)
         self._storm = StormWatch()
 
     def _pause_for(self, reason: str) -> None:
@@ -251,6 +252,7 @@ class Controller:
             pointer=commands.hand.pointer,
             paused=self.paused,
             wake_count=self._wake.count,
+            wake_again=self._wake.wants_again(commands.t),
             dragging=self.dragging,
             scrolling=mode.way if isinstance(mode, Scrolling) and mode.running else None,
             scan=mode.view(commands.t) if isinstance(mode, Pointing) else None,

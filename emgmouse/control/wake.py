@@ -1,56 +1,109 @@
 """The wake rhythm: three short squeezes, evenly spaced, with quiet before and after."""
 
 import math
+from collections import deque
+from dataclasses import dataclass
 from itertools import pairwise
 
 from emgmouse.control.settings import ControlSettings
 from emgmouse.recognition.events import End, Event, Resume, Start
 
-QUIET_BEFORE_S = 1.5
-QUIET_AFTER_S = 1.0
-SQUEEZE_S = 0.12, 2.0
-LONGEST_GAP_S = 1.3
+TWITCH_S = 0.12
+LONGEST_SQUEEZE_S = 2.0
+LONGEST_GAP_S = 2.4
+QUIET_S = 1.5
+"""Before and after, and a little more than the rhythm's own gaps where those are longer."""
+EVEN = 1.65
+"""The most that one beat may be longer than the other, as a ratio."""
+ALIKE = 2.5
+"""The same for the squeezes' lengths."""
+FIRM = 0.6
+"""Of the user's usual effort. Everyday movement makes the odd rhythm by chance, but a feeble one."""
+AGAIN_S = 5.0
+"""A feeble rhythm wakes if it is begun again within this time, so that a tired user is not shut out."""
+
+
+@dataclass(frozen=True)
+class _Squeeze:
+    t: float
+    duration_s: float
+    strength: float
+    quiet_before_s: float
 
 
 class WakeRhythm:
     def __init__(self, settings: ControlSettings) -> None:
-        self._settings = settings
+        self._twitch_s = max(TWITCH_S, settings.min_press_s)
         self.reset()
 
-    def reset(self) -> None:
-        self._squeezes: list[tuple[float, float]] = []
+    def reset(self, t_active: float = -math.inf) -> None:
+        """Forget everything. The quiet before a rhythm counts from `t_active`."""
+        self._squeezes: deque[_Squeeze] = deque(maxlen=3)
         self._t_start: float | None = None
-        self._t_let_go = -math.inf
+        self._t_let_go, self._t_feeble = t_active, -math.inf
         self._deadline = math.inf
-        self._counting = False
+        self._run = 0
 
     @property
     def count(self) -> int:
-        return len(self._squeezes)
+        """How many squeezes of a possible rhythm have been made."""
+        return self._run if self._run <= 3 else 0
+
+    def busy(self, t: float) -> bool:
+        """Whether the mere passing of time can still change anything."""
+        return self._run > 0 or self.wants_again(t)
+
+    def wants_again(self, t: float) -> bool:
+        return t < self._t_feeble + AGAIN_S
 
     def handle(self, event: Event) -> list[Resume]:
         resumes = self.advance(event.t)
         if isinstance(event, Start):
-            self._deadline, self._t_start = math.inf, event.t
-            if event.t - self._t_let_go >= QUIET_BEFORE_S:
-                self._counting, self._squeezes = True, []
+            self._t_start = event.t
         elif isinstance(event, End):
-            started, self._t_start = self._t_start, None
-            self._t_let_go = event.t if started is None else started + event.duration_s
-            if started is None or self.count == 3 or not SQUEEZE_S[0] <= event.duration_s <= SQUEEZE_S[1]:
-                self._counting, self._squeezes = False, []
-            elif self._counting:
-                self._squeezes.append((started, self._t_let_go))
-                self._deadline = max(event.t, self._t_let_go + (QUIET_AFTER_S if self.count == 3 else LONGEST_GAP_S))
+            self._end(event)
+            resumes += self.advance(event.t)
         return resumes
 
     def advance(self, t: float) -> list[Resume]:
-        if t < self._deadline:
+        # While the muscle is on, it is not yet known whether that is a twitch or breaks the quiet.
+        if t < self._deadline or self._t_start is not None:
             return []
-        resumes = [Resume(self._deadline)] if self.count == 3 and self._even() else []
-        self._counting, self._squeezes, self._deadline = False, [], math.inf
-        return resumes
+        deadline, self._deadline, self._run = self._deadline, math.inf, 0
+        if not self._is_rhythm():
+            return []
+        if min(squeeze.strength for squeeze in self._squeezes) < FIRM and not self.wants_again(self._squeezes[0].t):
+            self._t_feeble = deadline
+            self._squeezes.clear()
+            return []
+        self.reset(self._t_let_go)
+        return [Resume(deadline)]
 
-    def _even(self) -> bool:
-        periods = [after[0] - before[0] for before, after in pairwise(self._squeezes)]
-        return max(periods) <= 1.6 * min(periods)
+    def _end(self, end: End) -> None:
+        started, self._t_start = self._t_start, None
+        if started is None:
+            self.reset(end.t)
+            return
+        if end.duration_s >= self._twitch_s:
+            self._squeezes.append(_Squeeze(started, end.duration_s, end.strength, started - self._t_let_go))
+            self._t_let_go, self._run = started + end.duration_s, self._run + 1
+            self._deadline = self._t_let_go + (self._quiet_s() if self._is_rhythm() else LONGEST_GAP_S)
+        self._deadline = max(self._deadline, end.t)
+
+    def _quiet_s(self) -> float:
+        return max(QUIET_S, 1.15 * self._gap_s())
+
+    def _gap_s(self) -> float:
+        return max(self._squeezes[1].quiet_before_s, self._squeezes[2].quiet_before_s)
+
+    def _is_rhythm(self) -> bool:
+        if len(self._squeezes) < 3:
+            return False
+        beats = [after.t - before.t for before, after in pairwise(self._squeezes)]
+        lengths = [squeeze.duration_s for squeeze in self._squeezes]
+        return (
+            self._squeezes[0].quiet_before_s >= self._quiet_s()
+            and self._gap_s() <= LONGEST_GAP_S
+            and max(beats) <= EVEN * min(beats)
+            and max(lengths) <= min(ALIKE * min(lengths), LONGEST_SQUEEZE_S + self._twitch_s)
+        )

@@ -38,7 +38,8 @@ def caption(view: View, notice: str | None, no_signal: bool) -> str:
     if view.paused:
         lines.append(note if note and note.startswith("Paused") else "Paused")
         if not no_signal:
-            lines.append(f"Waking: {view.wake_count} of 3" if view.wake_count else "3 even squeezes wake")
+            hint = "Once more to wake" if view.wake_again else "3 even squeezes to wake"
+            lines.append(f"Waking: {view.wake_count} of 3" if view.wake_count else hint)
     elif view.dragging:
         lines.append("Dragging")
     if view.scan:
