@@ -51,10 +51,9 @@ def arm():
 
 
 @pytest.fixture
-def sensor(tmp_path):
+def sensor(tmp_path, arm):
     """A pseudo-terminal on which the simulated arm rests until it is given something to send."""
-    resting = Arm(RATE_HZ, seed=8)
-    sensor = PtySensor(tmp_path / "port", RATE_HZ, lambda: resting.rest(0.1))
+    sensor = PtySensor(tmp_path / "port", RATE_HZ, lambda: arm.rest(0.1))
     yield sensor
     sensor.unplug()
 

@@ -5,9 +5,11 @@ from pathlib import Path
 import click
 
 from emgmouse.cli import options
-from emgmouse.cli.printing import event_line
+from emgmouse.control.wake import WakeRhythm
 from emgmouse.profile import store
-from emgmouse.recognition.decoder import Decoder
+from emgmouse.recognition.decoder import Decoder, Fault
+from emgmouse.recognition.events import Event
+from emgmouse.runtime.printing import event_line
 from emgmouse.sources.files import read_recording
 
 
@@ -16,9 +18,28 @@ from emgmouse.sources.files import read_recording
 @options.profile
 @options.rate
 @options.as_json
-def decode(path: Path, reference: str, rate_hz: float | None, as_json: bool) -> None:
+@click.option("--paused", is_flag=True, help="Listen for the wake rhythm alone, and pause again after each.")
+def decode(path: Path, reference: str, rate_hz: float | None, as_json: bool, paused: bool) -> None:
     """Print the events in a recording, at full speed. Touches no mouse."""
     profile = store.load(store.locate(reference))
     recording = read_recording(path, rate_hz)
-    for event in Decoder(profile.model, recording.rate_hz, profile.tuning).feed(recording.samples):
-        click.echo(event_line(event, as_json))
+    decoder = Decoder(profile.model, recording.rate_hz, profile.tuning)
+    decoder.recogniser.learning = not paused
+    wake = WakeRhythm(profile.control) if paused else None
+
+    def show(*events: Event) -> None:
+        for event in events:
+            click.echo(event_line(event, as_json))
+
+    for block in [recording.samples]:
+        for news in decoder.feed(block):
+            if wake:
+                show(*wake.advance(news.t))
+            if isinstance(news, Fault):
+                click.echo(f"{news.t:9.2f} s  {news.advice}", err=True)
+                if wake:
+                    wake.reset()
+            else:
+                show(*(wake.handle(news) if wake else [news]))
+        if wake:
+            show(*wake.advance(decoder.t))

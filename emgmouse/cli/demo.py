@@ -2,12 +2,12 @@
 
 import click
 
-from emgmouse.cli.printing import action_line
 from emgmouse.control.actions import Action
 from emgmouse.control.controller import Controller
 from emgmouse.desktop.desktop import has_display
 from emgmouse.profile.schema import Profile
-from emgmouse.recognition.decoder import Decoder
+from emgmouse.recognition.decoder import Decoder, Fault
+from emgmouse.runtime.printing import action_line
 from emgmouse.sources.simulated import DEMO_RATE_HZ, Arm, endless_demo
 
 
@@ -27,5 +27,5 @@ def demo(headless: bool) -> None:
         return
     controller = Controller(profile.all_bindings(), profile.control)
     for event in Decoder(profile.model, DEMO_RATE_HZ).feed(next(endless_demo(DEMO_RATE_HZ))):
-        for action in controller.handle(event):
+        for action in controller.cancel() if isinstance(event, Fault) else controller.handle(event):
             click.echo(f"{event.t:6.2f} s  {action_line(action)}")

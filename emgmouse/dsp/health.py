@@ -10,8 +10,8 @@ from emgmouse.dsp import Samples
 from emgmouse.dsp.health_limits import STEP_S, Limits, stride
 
 SETTLE_S = 1.0
-_WILD_SWINGS = 10
-_BRIDGE_S, _BRIDGE_WINDOW_S = 0.015, 0.25
+_WILD_UNRESTS = 15
+_BRIDGE_S, _BRIDGE_WINDOW_S, _AFTER_HOLE_S = 0.015, 0.25, 0.05
 _FLAT_S, _CLIP_S, _COARSE_S = 0.4, 4.0, 0.1
 _BLOCK_S, _CALM_BLOCKS, _STEADY_BLOCKS = 0.25, 2, 120
 
@@ -45,8 +45,10 @@ class Health:
     def __init__(self, limits: Limits, rate_hz: float) -> None:
         self._limits, self._stride = limits, stride(rate_hz)
         self._hz = rate_hz / self._stride
-        self._wild = _WILD_SWINGS * limits.swing
+        # Raw muscle cannot leap from rest to its fullest in one sample, but a slow envelope can.
+        self._wild = limits.swing * (0.9 if limits.ceiling is None else 10)
         self._seen = self._looks = 0
+        self._doubted_since = self._doubted_until = 0.0
         self._holes: deque[int] = deque(maxlen=max(2, round(_BRIDGE_S * self._hz)) + 1)
         self._row: Samples | float = 0.0
         self._verdict = _SETTLING
@@ -73,7 +75,7 @@ class Health:
         holes, verdicts = [], bytearray()
         for value in totals[first :: self._stride].tolist():
             self._looks += 1
-            if abs(value - self._last) < self._wild or self._is_new_level(value):
+            if abs(value - self._last) < self._wild + _WILD_UNRESTS * self._contact.unrest or self._is_new_level(value):
                 verdicts.append(self._judge(value))
             else:
                 holes.append(first + len(verdicts) * self._stride)
@@ -91,7 +93,7 @@ class Health:
         return samples, bytes(verdicts)
 
     def _is_new_level(self, value: float) -> bool:
-        """One or two wild values are lines that ran together. A third is where the signal now is."""
+        """One or two wild values are lines that lost a digit or ran together. A third is where the signal now is."""
         if not abs(value) < 1e30:
             return False
         self._wild_run += 1
@@ -104,7 +106,9 @@ class Health:
         if flatness >= _GARBLED or contact >= _GARBLED:
             self._distrust()
             return flatness if flatness >= _GARBLED else contact
-        return _SETTLING if self._looks <= self._trusted_after else flatness or contact
+        if self._looks <= self._trusted_after:
+            return _SETTLING
+        return _DOUBTFUL if self._looks <= self._doubted_until else flatness or contact
 
     def _judge_hole(self) -> int:
         """A few holes are bridged, or a link that loses a line a second would be useless."""
@@ -113,6 +117,14 @@ class Health:
         if crowded and len(self._holes) == self._holes.maxlen or math.isnan(self._last):
             self.restart()
             return _GARBLED
+        # Holes come with damaged lines that still read as numbers, so wait and see whether more follow.
+        # Doubt holds events back, so it has to end: by a clean stretch, or as a fault.
+        if self._looks > self._doubted_until:
+            self._doubted_since = self._looks
+        elif self._looks - self._doubted_since > _BRIDGE_WINDOW_S * self._hz:
+            self.restart()
+            return _GARBLED
+        self._doubted_until = self._looks + _AFTER_HOLE_S * self._hz
         return _SETTLING if self._looks <= self._trusted_after else _DOUBTFUL
 
     def _distrust(self) -> None:
@@ -128,11 +140,11 @@ class _Flatness:
 
     def step(self, value: float, last: float) -> int:
         if value != last:
-            self._same, self._jumped = 0, abs(value - last) > self._jump
+            self._same, self._jumped = 0, abs(value - last) > self._jump and self._is_resting(last)
             return _DOUBTFUL if self._jumped else _GOOD
         self._same += 1
         limits, still_s = self._limits, self._same / self._rate_hz
-        resting, coarse = abs(value - limits.rest) < 0.25 * limits.swing, limits.flat_s >= _COARSE_S
+        resting, coarse = self._is_resting(value), limits.flat_s >= _COARSE_S
         if coarse and resting:
             return _GOOD
         if not self._jumped and (coarse or limits.ceiling is not None and value >= limits.ceiling):
@@ -140,6 +152,9 @@ class _Flatness:
         if still_s > _FLAT_S:
             return _FLAT if resting else _STUCK
         return _DOUBTFUL if self._jumped or still_s > max(0.02, 1.5 * limits.flat_s) else _GOOD
+
+    def _is_resting(self, value: float) -> bool:
+        return abs(value - self._limits.rest) < 0.25 * self._limits.swing
 
 
 class _Contact:
@@ -152,7 +167,7 @@ class _Contact:
         self._fast, self._slow = min(1.0, 1 / (STEP_S * rate_hz)), 1 / (3 * rate_hz)
         self._calm = max(3 * limits.noise, 0.05 * limits.swing)
         self.baseline = math.nan
-        self._level = self._unrest = self._away_sum = 0.0
+        self._level = self.unrest = self._away_sum = self._away_power = 0.0
         self._away = 0
         self._loose = False
         self._block: list[float] = []
@@ -163,19 +178,21 @@ class _Contact:
             return self._wait_for_contact(value)
         offset = value - self.baseline
         # A step is sudden. Drift and strong efforts make the baseline less sure, and so raise the bar first.
-        if abs(self._away_sum + offset) > (self._step + 2 * self._unrest) * (self._away + 1):
+        if abs(self._away_sum + offset) > (self._step + 2 * self.unrest) * (self._away + 1):
             self._away, self._away_sum = self._away + 1, self._away_sum + offset
+            self._away_power += offset * offset
             if self._away < self._step_samples:
                 return _DOUBTFUL
-            self._loose = True
+            # A very strong effort can lean to one side for this long, but most of its power is not in the lean.
+            self._loose = self._away_sum**2 > 0.35 * self._away * self._away_power
             self._levels.clear()
         elif offset == offset:
             self.baseline += self._fast * offset
-            self._unrest += self._fast * (abs(offset) - self._unrest)
-            self._level += self._slow * (self._unrest - self._level)
+            self.unrest += self._fast * (abs(offset) - self.unrest)
+            self._level += self._slow * (self.unrest - self._level)
         else:
             self.baseline = value
-        self._away, self._away_sum = 0, 0.0
+        self._away, self._away_sum, self._away_power = 0, 0.0, 0.0
         return _LOOSE if self._loose else _GOOD
 
     def _wait_for_contact(self, value: float) -> int:

@@ -31,7 +31,9 @@ def choose(origin: str, names: Sequence[str], head: Samples, wanted: Wanted, exp
     remedy = "Calibrate again with this sensor."
     if len(names) >= (expected or 0):
         remedy = f"Give --channel once for each, out of {_listing(names)}."
-    raise EmgMouseError(f"The profile was calibrated on {expected} channel(s), and {origin} gives {len(chosen)}. {remedy}")
+    raise EmgMouseError(
+        f"The profile was calibrated on {expected} channel(s), and {origin} gives {len(chosen)}. {remedy}"
+    )
 
 
 def alive(head: Samples) -> np.ndarray:

@@ -1,64 +1,109 @@
-"""The tray application: Qt on the main thread, and the engine on its own so that no window can delay it."""
+"""The tray application. Qt has the main thread and the engine another, so no window can delay a click."""
 
+import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from pathlib import Path
+from queue import SimpleQueue
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
+from emgmouse.control.actions import Open
+from emgmouse.desktop.desktop import prepare_qt
 from emgmouse.engine import Engine, Status
 from emgmouse.profile import store
 from emgmouse.ui.menu import Item, Menu
+from emgmouse.ui.overlay import Overlay
 from emgmouse.ui.tray import open_tray
+from emgmouse.ui.windows import Windows
 
-_REFRESH_MS = 50
+_REFRESH_MS = 100
+_WARNING_S = 20
 
 
 def application() -> QApplication:
-    existing = QApplication.instance()
-    return existing if isinstance(existing, QApplication) else QApplication(["emgmouse"])
+    if isinstance(existing := QApplication.instance(), QApplication):
+        return existing
+    prepare_qt()
+    return QApplication(["emgmouse"])
 
 
-def run_beside(engine: Engine, refresh: Callable[[], None]) -> None:
-    """Run Qt and the engine until either ends."""
+def run_with_tray(
+    engine: Engine, path: Path, ended: Callable[[], bool], tick: Callable[[Path, bool], None], warning: str | None
+) -> None:
+    """Until `ended()`. `tick` is called often, with the profile's path and whether a change to it is on trial."""
     app = application()
-    with ThreadPoolExecutor(1) as pool:
-        running = pool.submit(engine.run)
-        timer = QTimer()
-        timer.timeout.connect(lambda: app.exit() if running.done() else refresh())
-        timer.start(_REFRESH_MS)
-        app.exec()
-        engine.stop()
-        running.result()
-
-
-def run_with_tray(engine: Engine) -> None:
-    application().setQuitOnLastWindowClosed(False)
-    tray = open_tray()
-    shown: Status | None = None
+    app.setQuitOnLastWindowClosed(False)
+    shell = _Shell(engine, path, warning)
 
     def refresh() -> None:
-        nonlocal shown
-        if engine.status != shown:
-            shown = engine.status
-            tray.show(shown.state, _menu(engine, shown))
+        if ended():
+            app.exit()
+        tick(shell.windows.path, shell.windows.on_trial)
+        shell.refresh()
 
-    try:
-        run_beside(engine, refresh)
-    finally:
-        tray.close()
+    timer = QTimer()
+    timer.timeout.connect(refresh)
+    timer.start(_REFRESH_MS)
+    app.exec()
+    shell.close()
 
 
-def _menu(engine: Engine, status: Status) -> Menu:
-    def switch(name: str) -> None:
-        engine.use(store.load(store.locate(name)))
-        store.remember_last(store.locate(name))
+class _Shell:
+    """The tray, the overlay and the windows, kept in step with the engine."""
 
-    profiles = tuple(Item(name, partial(switch, name), name == status.profile) for name in store.names())
-    return (
-        Item(status.state.capitalize()),
-        Item("Resume", engine.resume) if status.state == "paused" else Item("Pause", engine.pause),
-        Item(f"Profile: {status.profile}", children=profiles),
-        Item("Quit", engine.stop),
-    )
+    def __init__(self, engine: Engine, path: Path, warning: str | None) -> None:
+        self._engine = engine
+        self.windows, self._tray, self._overlay = Windows(engine, path), open_tray(), Overlay()
+        self._warning, self._warn_until = warning, time.monotonic() + _WARNING_S
+        self._shown: tuple[Status, Path, int] | None = None
+        self._to_open: SimpleQueue[Open] = SimpleQueue()
+        engine.listeners.append(lambda news: self._to_open.put(news) if isinstance(news, Open) else None)
+        self._frames = QTimer()
+        self._frames.setTimerType(Qt.TimerType.PreciseTimer)
+        self._frames.timeout.connect(self._draw)
+        self._frames.start(0)
+
+    def refresh(self) -> None:
+        while not self._to_open.empty():
+            self.windows.open(self._to_open.get().window)
+        self.windows.refresh()
+        status, folder = self._engine.status, store.folder()
+        shown = (status, self.windows.path, folder.stat().st_mtime_ns if folder.exists() else 0)
+        if shown != self._shown:
+            self._shown = shown
+            self._tray.show(status.state, self._menu(status))
+
+    def close(self) -> None:
+        self._frames.stop()
+        self._overlay.close()
+        self._tray.close()
+
+    def _draw(self) -> None:
+        engine, status = self._engine, self._engine.status
+        notice = (
+            status.problem or self.windows.notice or (self._warning if time.monotonic() < self._warn_until else None)
+        )
+        shown = engine.view, engine.meter, engine.settings, engine.screens
+        self._frames.setInterval(self._overlay.refresh(*shown, notice, no_signal=status.state == "no signal"))
+
+    def _menu(self, status: Status) -> Menu:
+        engine, windows = self._engine, self.windows
+        profiles = [
+            Item(store.name_of(path), partial(windows.switch, path), store.same(path, windows.path))
+            for path in store.paths()
+        ]
+        profiles += [
+            Item("Manage profiles...", partial(windows.open, "profiles")),
+            Item("Set up someone new...", partial(windows.open, "setup")),
+        ]
+        return (
+            Item(status.state.capitalize()),
+            Item("Resume", engine.resume) if status.paused else Item("Pause", engine.pause),
+            Item("Settings...", partial(windows.open, "settings")),
+            Item("Touch-up...", partial(windows.open, "touch-up")),
+            Item(f"Profile: {status.profile}", children=tuple(profiles)),
+            # Two steps, because this is the one choice that a muscle cannot undo.
+            Item("Quit", children=(Item("Quit now. Starting again needs hands", engine.stop),)),
+        )

@@ -3,10 +3,11 @@
 import signal
 from collections import deque
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from queue import SimpleQueue
 
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QGridLayout, QLabel, QListWidget, QPushButton, QSlider, QWidget
 
 from emgmouse.control.actions import Action, Click, Press, Release, Scroll
@@ -14,9 +15,8 @@ from emgmouse.control.screens import Screen
 from emgmouse.engine import Engine
 from emgmouse.profile.schema import Profile
 from emgmouse.profile.sensor import Sensor
-from emgmouse.recognition.events import Event, Gesture, Rejected
-from emgmouse.sources.opening import open_source
-from emgmouse.ui.application import application, run_beside
+from emgmouse.recognition.events import Gesture, Rejected
+from emgmouse.ui.application import application
 
 
 class _NoDesktop:
@@ -28,6 +28,9 @@ class _NoDesktop:
 
     def screens(self) -> tuple[Screen, ...]:
         return (Screen(0, 0, 1920, 1080),)
+
+    def notice(self) -> None:
+        return None
 
     def close(self) -> None:
         """Nothing was opened."""
@@ -62,7 +65,7 @@ class DemoWindow(QWidget):
             layout.setColumnStretch(column, 1)
         layout.setRowStretch(1, 1)
 
-    def hear(self, news: Event | Action) -> None:
+    def hear(self, news: object) -> None:
         match news:
             case Gesture(gesture=name, confidence=confidence):
                 self._said.setText(f"Recognised {name} ({confidence:.0%} sure)")
@@ -86,11 +89,11 @@ class DemoWindow(QWidget):
             self._slider.setValue((self._slider.value() + 1) % 100)
 
 
-def show_demo(profile: Profile, listener: Callable[[Event | Action], None]) -> None:
-    application()
+def show_demo(profile: Profile, listener: Callable[[object], None]) -> None:
+    app = application()
     window = DemoWindow()
-    engine = Engine(profile, open_source(Sensor(source="demo")), _NoDesktop())
-    heard: SimpleQueue[Event | Action] = SimpleQueue()
+    engine = Engine(profile, _NoDesktop(), Sensor(source="demo"))
+    heard: SimpleQueue[object] = SimpleQueue()
     engine.listeners += [heard.put, listener]
 
     def refresh() -> None:
@@ -99,6 +102,13 @@ def show_demo(profile: Profile, listener: Callable[[Event | Action], None]) -> N
         window.draw(engine.meter.level, engine.meter.start)
 
     for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, lambda *_: engine.stop())
+        signal.signal(number, lambda *_: app.exit())
+    timer = QTimer()
+    timer.timeout.connect(refresh)
+    timer.start(50)
     window.show()
-    run_beside(engine, refresh)
+    with ThreadPoolExecutor(1) as pool:
+        running = pool.submit(engine.run)
+        app.exec()
+        engine.stop()
+        running.result()

@@ -29,7 +29,7 @@ class Process:
 
     def __init__(self, *words, **options):
         pipes = dict(stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
-        self.process = subprocess.Popen([str(word) for word in words], text=True, **pipes, **options)
+        self.process = subprocess.Popen([str(word) for word in words], text=True, **pipes | options)
         self.out, self.err = [], []
         streams = ((self.process.stdout, self.out), (self.process.stderr, self.err))
         self._readers = [threading.Thread(target=self._collect, args=pair, daemon=True) for pair in streams]

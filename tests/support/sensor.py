@@ -56,6 +56,9 @@ class PtySensor:
             while len(data) < due:
                 if not self._queue and not resting:
                     resting.extend(lines(self.idle()))
+                if self._queue:
+                    # Left for later, this would make a step where the signal has drifted since.
+                    resting.clear()
                 item = (self._queue or resting).popleft()
                 data.append(item) if isinstance(item, bytes) else item.set()
             sent += due

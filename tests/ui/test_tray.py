@@ -41,5 +41,5 @@ def test_the_tray_shows_each_state_and_its_menu_pauses_and_quits(desk, sensor, a
     choose(desk, find_icon(desk, "paused"), "Down")
     find_icon(desk, "active")
     sensor.send([b""] * 100_000, wait=False)
-    choose(desk, find_icon(desk, "no signal"), "Up")
+    choose(desk, find_icon(desk, "no signal"), "Up", "Right")
     assert running.wait() == 0

@@ -2,7 +2,7 @@
 
 import json
 
-from emgmouse.control.actions import Action, Click, KeyDown, KeyUp, Move, Press, Release, Scroll
+from emgmouse.control.actions import Action, Click, KeyDown, KeyUp, Move, Open, Press, Release, Scroll
 from emgmouse.recognition.events import Event, Gesture
 
 
@@ -33,4 +33,5 @@ def action_line(action: Action) -> str:
             return f"key {key} down"
         case KeyUp(key):
             return f"key {key} up"
-    return str(action)
+        case Open(window):
+            return f"open {window}"

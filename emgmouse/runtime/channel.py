@@ -1,0 +1,111 @@
+"""One instance a user, and the private channel by which `pause`, `resume`, `status` and `quit` reach it."""
+
+import json
+import os
+import secrets
+import shutil
+import sys
+import tempfile
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import Client, Listener
+from pathlib import Path
+from typing import IO, Any
+
+import platformdirs
+
+from emgmouse.errors import EmgMouseError
+
+_PATIENCE_S = 10.0
+
+
+class NotRunning(EmgMouseError):
+    def __init__(self) -> None:
+        super().__init__("emgmouse is not running. Start it with `emgmouse`.")
+
+
+def ask(command: str) -> dict[str, Any]:
+    """Send a command to the running instance, and return its status."""
+    try:
+        connection = Client((_folder() / "address").read_text(encoding="utf-8"))
+    except (OSError, ValueError):
+        raise NotRunning from None
+    with connection, suppress(OSError, EOFError):
+        # Bytes and never pickles, in both directions.
+        connection.send_bytes(command.encode())
+        if connection.poll(_PATIENCE_S):
+            return json.loads(connection.recv_bytes())
+    raise EmgMouseError("emgmouse does not answer. End its process, which lets go of the mouse, and start it again.")
+
+
+@contextmanager
+def serving(answer: Callable[[str], dict[str, Any]]) -> Iterator[None]:
+    """Be this user's one instance. `answer` is called on a thread of its own for each command."""
+    with _only_instance(), _private_address() as address, Listener(address) as listener:
+        (_folder() / "address").write_text(address, encoding="utf-8")
+        threading.Thread(target=_accept, args=(listener, answer), daemon=True).start()
+        try:
+            yield
+        finally:
+            (_folder() / "address").unlink(missing_ok=True)
+
+
+def _folder() -> Path:
+    """Under the home folder, so that a remote shell and the desktop session agree on it."""
+    return platformdirs.user_state_path("emgmouse", appauthor=False) / "instance"
+
+
+@contextmanager
+def _only_instance() -> Iterator[None]:
+    try:
+        _folder().mkdir(0o700, parents=True, exist_ok=True)
+        file = (_folder() / "lock").open("ab")
+    except OSError as error:
+        raise EmgMouseError(f"Cannot write in {_folder()}: {error.strerror}. Check its permissions.") from None
+    with file:
+        try:
+            _lock(file)
+        except OSError:
+            raise EmgMouseError("emgmouse is already running. End it first with `emgmouse quit`.") from None
+        yield
+
+
+def _lock(file: IO[bytes]) -> None:
+    """The system drops this lock when its process dies, so it never goes stale."""
+    if sys.platform == "win32":
+        import msvcrt
+
+        msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
+    else:
+        import fcntl
+
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+
+
+@contextmanager
+def _private_address() -> Iterator[str]:
+    if sys.platform == "win32":
+        # By default only its owner and administrators may open a pipe for writing.
+        yield rf"\\.\pipe\emgmouse-{secrets.token_hex(16)}"
+        return
+    # A socket's path is limited to about 100 bytes, which a home folder can exceed. Only its owner can enter this one.
+    runtime = os.environ.get("XDG_RUNTIME_DIR", "")
+    usable = os.access(runtime, os.W_OK) and len(os.fsencode(runtime)) < 70
+    folder = tempfile.mkdtemp(prefix="emgmouse-", dir=runtime if usable else "/tmp")
+    try:
+        yield os.path.join(folder, "socket")
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def _accept(listener: Listener, answer: Callable[[str], dict[str, Any]]) -> None:
+    with suppress(OSError):
+        while True:
+            threading.Thread(target=_serve, args=(listener.accept(), answer), daemon=True).start()
+
+
+def _serve(connection: Any, answer: Callable[[str], dict[str, Any]]) -> None:
+    with connection, suppress(OSError, EOFError, ValueError):
+        if connection.poll(_PATIENCE_S):
+            connection.send_bytes(json.dumps(answer(connection.recv_bytes(64).decode())).encode())

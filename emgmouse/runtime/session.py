@@ -1,0 +1,143 @@
+"""One worker's life: open what the job names, run the engine, and keep what it learns."""
+
+import signal
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import asdict, replace
+from pathlib import Path
+
+from emgmouse.control.actions import Action
+from emgmouse.desktop.desktop import open_desktop
+from emgmouse.desktop.hotkey import watch_key
+from emgmouse.engine import Engine, Status
+from emgmouse.errors import EmgMouseError
+from emgmouse.profile import store
+from emgmouse.profile.schema import Profile
+from emgmouse.profile.sensor import Sensor
+from emgmouse.recognition.events import Event
+from emgmouse.runtime.job import NO_PROFILE, Job
+from emgmouse.runtime.printing import action_line, event_line
+from emgmouse.runtime.tether import Tether
+from emgmouse.sources.opening import open_source
+from emgmouse.sources.source import Source, SourceLost
+
+_SAVE_S = 120
+
+
+def work(job: Job, tether: Tether) -> int:
+    path = store.locate(job.profile) if job.profile else store.last()
+    if path is None:
+        return NO_PROFILE
+    profile, warning = store.load_or_previous(path) if job.unattended or not job.profile else (store.load(path), None)
+    if warning:
+        _say(warning)
+    if job.preset:
+        profile = profile.changed(preset=job.preset)
+    sensor, source = _sensor(job, profile)
+    engine = Engine(profile, open_desktop(), sensor, source)
+    store.remember_last(path)
+    session = _Session(job, tether, engine, path)
+    # A profile made with the simulated arm must not click on the real desktop unasked.
+    tether.attach(engine, job.paused or sensor.source == "demo" and job.source is None)
+    watch_key(engine.pause)
+    _say(f"Listening to {sensor.source}.")
+    return session.run(warning)
+
+
+def _sensor(job: Job, profile: Profile) -> tuple[Sensor, Source | None]:
+    """A sensor that the profile knows may come later. One that was only just named must be there."""
+    known = profile.sensor
+    if known and job.source in (None, known.source):
+        return known.model_copy(update={"rate_hz": job.rate_hz or known.rate_hz}), None
+    if job.source is None:
+        raise EmgMouseError("This profile knows no sensor yet. Name its port once with `emgmouse run --source`.")
+    sensor = Sensor(source=job.source, rate_hz=job.rate_hz)
+    try:
+        return sensor, open_source(sensor)
+    except SourceLost:
+        if job.unattended:
+            return sensor, None
+        raise
+
+
+def _say(line: str) -> None:
+    print(line, file=sys.stderr, flush=True)
+
+
+class _Session:
+    def __init__(self, job: Job, tether: Tether, engine: Engine, path: Path) -> None:
+        self._job, self._tether, self._engine, self._path = job, tether, engine, path
+        self._said = engine.status
+        self._kept_control, self._kept_sensor = engine.settings, engine.profile.sensor
+        self._save_at = time.monotonic() + _SAVE_S
+        self._code = 0
+        self._on_trial = False
+        engine.listeners.append(self._hear)
+
+    def run(self, warning: str | None) -> int:
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, lambda number, _: self._end_with(128 + number))
+        with ThreadPoolExecutor(1) as pool:
+            running = pool.submit(self._engine.run)
+            try:
+                if self._job.headless:
+                    while not wait([running], 0.5).done:
+                        self._tick(self._path, False)
+                else:
+                    from emgmouse.ui.application import run_with_tray
+
+                    run_with_tray(self._engine, self._path, running.done, self._tick, warning)
+            finally:
+                self._engine.stop()
+        running.result()
+        self._keep_timing()
+        return self._code
+
+    def _end_with(self, code: int) -> None:
+        """Only the supervisor and the tray may end emgmouse. After any other signal it starts a new worker."""
+        self._code = code
+        self._engine.stop()
+
+    def _hear(self, news: Event | Action | Status) -> None:
+        if isinstance(news, Status):
+            self._tether.send(status=asdict(news))
+            status = replace(news, state="active") if news.state == "dragging" else news
+            if status != self._said:
+                self._said = status
+                _say(f"{status.state.capitalize()}. {status.problem or ''}".strip())
+        elif isinstance(news, Event):
+            self._tether.send(out=event_line(news, self._job.as_json))
+        elif not self._job.as_json:
+            self._tether.send(out=f"{'':13}{action_line(news)}")
+
+    def _tick(self, path: Path, on_trial: bool) -> None:
+        """On the main thread, so that no disk can delay the engine. `path` is the profile now in use."""
+        self._tether.main_thread_lives()
+        self._on_trial = on_trial
+        if on_trial:
+            return
+        if path != self._path:
+            self._path = path
+            self._kept_control = self._engine.settings
+            self._tether.send(job={"profile": str(path.absolute()), "preset": None})
+        sensor = self._engine.sensor
+        if sensor != self._kept_sensor and self._engine.status.state != "no signal":
+            self._kept_sensor = sensor
+            if sensor.source != "demo" and not Path(sensor.source).is_file():
+                self._keep(sensor=sensor)
+                self._tether.send(job={"source": sensor.source})
+        if time.monotonic() > self._save_at:
+            self._save_at = time.monotonic() + _SAVE_S
+            self._keep_timing()
+
+    def _keep_timing(self) -> None:
+        if (control := self._engine.settings) != self._kept_control and not self._on_trial:
+            self._kept_control = control
+            self._keep(control=control)
+
+    def _keep(self, **fields: object) -> None:
+        try:
+            store.update(self._path, **fields)
+        except EmgMouseError as error:
+            _say(str(error))

@@ -1,0 +1,218 @@
+"""Keeps a worker alive, and lets go of whatever it held when it dies or hangs.
+
+It imports nothing heavy: it must be small, and too simple to fail.
+"""
+
+import json
+import logging
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+from contextlib import suppress
+from dataclasses import asdict, replace
+from queue import Empty, Full, Queue, SimpleQueue
+from typing import IO, Any, NoReturn
+
+from emgmouse.control.actions import KeyUp, Release
+from emgmouse.desktop.guard import Guard
+from emgmouse.errors import EmgMouseError
+from emgmouse.runtime.channel import serving
+from emgmouse.runtime.job import BAD_INPUT, NO_PROFILE, Job
+from emgmouse.runtime.log import log_path, start_log
+
+log = logging.getLogger(__name__)
+
+# Pings are counted rather than timed, so that a computer's sleep is not taken for a hang.
+_PING_S = 0.2
+_PINGS_TO_RELEASE, _PINGS_TO_KILL, _PINGS_TO_KILL_STARTING = 3, 15, 150
+_BACK_OFF_S = (0.1, 1, 2, 4, 8)
+_HEALTHY_S = 30
+_TRIES_TO_START = 3
+
+
+def supervise(job: Job) -> int:
+    """Run until told to quit, and return the exit code."""
+    supervisor = _Supervisor(job)
+    with serving(supervisor.answer):
+        start_log()
+        for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+            # `nohup` asks for a hang-up to be ignored.
+            if (number := getattr(signal, name, None)) and (name != "SIGHUP" or not signal.getsignal(number)):
+                signal.signal(number, lambda *_: supervisor.inbox.put({"command": "quit"}))
+        return supervisor.run()
+
+
+def relaunch(*words: str) -> NoReturn:
+    """Go on as `emgmouse WORDS` in a fresh interpreter, so that the supervisor does not carry the wizard's memory."""
+    command = [sys.executable, "-P", "-m", "emgmouse", *words]
+    if sys.platform == "win32":
+        subprocess.Popen(command)
+        sys.exit(0)
+    os.execv(sys.executable, command)
+
+
+class _Supervisor:
+    def __init__(self, job: Job) -> None:
+        self._job = job
+        self.inbox: SimpleQueue[dict[str, Any]] = SimpleQueue()
+        self._status: dict[str, Any] = {"state": "starting", "profile": None, "paused": False, "problem": None}
+        self._console, self._guard = _Console(), Guard()
+        self._held: list[Release | KeyUp] = []
+        self._quitting = False
+
+    def answer(self, command: str) -> dict[str, Any]:
+        if command in ("pause", "resume", "quit"):
+            self.inbox.put({"command": command})
+        return self._status | {"pid": os.getpid()}
+
+    def run(self) -> int:
+        log.info("Started.")
+        failures = 0
+        try:
+            while not self._quitting:
+                began = time.monotonic()
+                code = self._watch(_Worker(self._job, self.inbox))
+                if self._quitting or code in (0, BAD_INPUT, NO_PROFILE):
+                    return 0 if self._quitting else code
+                failures = 1 if time.monotonic() - began > _HEALTHY_S else failures + 1
+                if failures >= _TRIES_TO_START and not self._job.unattended:
+                    raise EmgMouseError(f"emgmouse cannot start. Run `emgmouse doctor`, and see {log_path()}.")
+                self._back_off(code, _BACK_OFF_S[min(failures, len(_BACK_OFF_S)) - 1])
+            return 0
+        finally:
+            log.info("Ended.")
+            self._console.finish()
+
+    def _watch(self, worker: "_Worker") -> int:
+        """Until the worker has ended. Returns its exit code."""
+        unanswered, patience, ping_at = 0, _PINGS_TO_KILL_STARTING, 0.0
+        while True:
+            if time.monotonic() >= ping_at:
+                if unanswered >= _PINGS_TO_RELEASE:
+                    self._let_go()
+                if unanswered >= (_PINGS_TO_RELEASE * 3 if self._quitting else patience):
+                    worker.process.kill()
+                worker.send("ping")
+                unanswered, ping_at = unanswered + 1, time.monotonic() + _PING_S
+            match self._next(ping_at):
+                case {"alive": True} if not self._quitting:
+                    unanswered = 0
+                case {"command": command}:
+                    worker.send(command)
+                case {"held": held}:
+                    self._held = [Release(up["button"]) if "button" in up else KeyUp(up["key"]) for up in held]
+                case {"status": status}:
+                    self._status, patience = status | {"worker_pid": worker.process.pid}, _PINGS_TO_KILL
+                    self._job = replace(self._job, paused=status["paused"], unattended=True)
+                case {"job": changes}:
+                    self._job = replace(self._job, **changes)
+                case {"ended": True}:
+                    self._let_go()
+                    return worker.finish()
+
+    def _back_off(self, code: int, wait_s: float) -> None:
+        problem = f"The engine ended unexpectedly (code {code}). Starting it again in {wait_s:g} s."
+        self._status = self._status | {"state": "starting", "problem": problem, "worker_pid": None}
+        self.inbox.put({"err": problem})
+        until = time.monotonic() + wait_s
+        while time.monotonic() < until and not self._quitting:
+            self._next(until)
+
+    def _next(self, until: float) -> dict[str, Any] | None:
+        """The next message, after doing with it whatever needs no worker."""
+        try:
+            message = self.inbox.get(timeout=max(0, until - time.monotonic()))
+        except Empty:
+            return None
+        match message:
+            case {"out": line}:
+                self._console.write(sys.stdout, line)
+            case {"err": line}:
+                self._console.write(sys.stderr, line)
+                log.info("%s", line)
+            case {"command": "quit"}:
+                self._quitting = True
+            case {"command": command}:
+                self._job = replace(self._job, paused=command == "pause")
+        return message
+
+    def _let_go(self) -> None:
+        held, self._held = self._held, []
+        if held:
+            self._guard.release(held)
+            self.inbox.put({"err": "The engine stopped answering, so what it held was let go."})
+
+
+class _Worker:
+    def __init__(self, job: Job, inbox: SimpleQueue[dict[str, Any]]) -> None:
+        self._inbox = inbox
+        self.process = subprocess.Popen(
+            # -P keeps the current folder's files from standing in for modules.
+            [sys.executable, "-P", "-m", "emgmouse.runtime.worker", json.dumps(asdict(job))],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            # The matrices are tiny, and idle maths threads cost memory and spin.
+            env=os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "PYTHONIOENCODING": "utf-8"},
+            # Out of this process group, so that no one signal can end both with a button down.
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+        self._errors = threading.Thread(target=self._read_errors, args=(self.process.stderr,), daemon=True)
+        self._errors.start()
+        threading.Thread(target=self._read_messages, args=(self.process.stdout,), daemon=True).start()
+
+    def send(self, command: str) -> None:
+        assert self.process.stdin
+        with suppress(OSError):
+            os.write(self.process.stdin.fileno(), f"{command}\n".encode())
+
+    def finish(self) -> int:
+        assert self.process.stdin
+        self.process.stdin.close()
+        with suppress(subprocess.TimeoutExpired):
+            self.process.wait(2)
+        self.process.kill()
+        return self.process.wait()
+
+    def _read_messages(self, stream: IO[bytes]) -> None:
+        with stream:
+            for line in stream:
+                with suppress(ValueError):
+                    self._inbox.put(json.loads(line))
+        # Its last words may say why it ended.
+        self._errors.join(0.2)
+        self._inbox.put({"ended": True})
+
+    def _read_errors(self, stream: IO[bytes]) -> None:
+        with stream:
+            for line in stream:
+                self._inbox.put({"err": line.decode(errors="replace").rstrip()})
+
+
+class _Console:
+    """Prints on a thread of its own, and drops lines rather than wait for a reader that has stopped reading."""
+
+    def __init__(self) -> None:
+        self._lines: Queue[tuple[IO[str], str] | None] = Queue(10_000)
+        self._thread = threading.Thread(target=self._print, daemon=True)
+        self._thread.start()
+
+    def write(self, stream: IO[str] | None, line: str) -> None:
+        if stream:
+            with suppress(Full):
+                self._lines.put_nowait((stream, line))
+
+    def finish(self) -> None:
+        with suppress(Full):
+            self._lines.put_nowait(None)
+        self._thread.join(1)
+
+    def _print(self) -> None:
+        for stream, line in iter(self._lines.get, None):
+            # Past the stream's buffer, whose lock a blocked write would still hold when the program exits.
+            with suppress(OSError, ValueError):
+                os.write(stream.fileno(), f"{line}\n".encode(getattr(stream, "encoding", "utf-8"), "backslashreplace"))

@@ -1,0 +1,83 @@
+"""The worker's end of its line to the supervisor."""
+
+import json
+import os
+import sys
+import threading
+import time
+from contextlib import suppress
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Any
+
+from emgmouse.desktop.guard import Guard
+
+if TYPE_CHECKING:
+    from emgmouse.engine import Engine, Held
+
+_FROZEN_WINDOWS_PINGS = 75
+
+
+class Tether:
+    """Made before the heavy imports, so that it answers pings while they load."""
+
+    def __init__(self) -> None:
+        # Whatever a library prints goes to standard error, and cannot corrupt a message.
+        self._out = os.dup(1)
+        os.dup2(2, 1)
+        # On Windows a thread that waits on standard input can block the loading of libraries.
+        self._in = os.dup(0)
+        os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+        self._lock = threading.RLock()
+        self._engine: Engine | None = None
+        self._held: Held = frozenset()
+        self._main_silent_for = 0
+        self._paused = False
+        threading.Thread(target=self._listen, daemon=True).start()
+
+    def attach(self, engine: "Engine", paused: bool) -> None:
+        engine.guard = self._report_held
+        with self._lock:
+            if paused or self._paused:
+                engine.pause()
+            self._engine = engine
+
+    def send(self, **message: Any) -> None:
+        with self._lock, suppress(OSError):
+            os.write(self._out, json.dumps(message).encode() + b"\n")
+
+    def main_thread_lives(self) -> None:
+        """Windows frozen for good leave the user blind, so that too counts as a hang."""
+        self._main_silent_for = 0
+
+    def _report_held(self, held: "Held") -> None:
+        self._held = held
+        self.send(held=[asdict(action) for action in held])
+
+    def _listen(self) -> None:
+        with open(self._in, encoding="ascii") as commands:
+            for command in commands:
+                if command == "quit\n":
+                    break
+                self._obey(command.strip())
+        # Told to quit, or the supervisor was killed. Unguarded clicking is not what its killer wanted.
+        if self._engine:
+            self._engine.stop()
+            time.sleep(0.4)
+            Guard().release(self._held)
+            time.sleep(1)
+        sys.stderr.flush()
+        os._exit(0)
+
+    def _obey(self, command: str) -> None:
+        with self._lock:
+            if (engine := self._engine) is None:
+                self._paused = {"pause": True, "resume": False}.get(command, self._paused)
+                self.send(alive=True)
+                return
+        if command == "pause":
+            engine.pause()
+        elif command == "resume":
+            engine.resume()
+        elif self._main_silent_for < _FROZEN_WINDOWS_PINGS:
+            self._main_silent_for += 1
+            engine.call(lambda: self.send(alive=True))

@@ -1,0 +1,35 @@
+"""The process that the supervisor starts. It exits 0 only when it is meant to stay ended."""
+
+import faulthandler
+import json
+import os
+import sys
+import traceback
+
+from emgmouse.errors import EmgMouseError
+from emgmouse.runtime.job import BAD_INPUT, Job
+from emgmouse.runtime.tether import Tether
+
+
+def main() -> None:
+    faulthandler.enable()
+    # The longest that the engine's thread waits for a busy window's Python code.
+    sys.setswitchinterval(0.001)
+    tether = Tether()
+    try:
+        from emgmouse.runtime.session import work
+
+        code = work(Job(**json.loads(sys.argv[1])), tether)
+    except EmgMouseError as error:
+        print(f"emgmouse: {error}", file=sys.stderr)
+        code = BAD_INPUT
+    except Exception:
+        traceback.print_exc()
+        code = 1
+    sys.stderr.flush()
+    # Nothing is left to save, and a thread stuck in a driver must not hold up the restart.
+    os._exit(code)
+
+
+if __name__ == "__main__":
+    main()

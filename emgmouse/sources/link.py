@@ -1,0 +1,96 @@
+"""Keeps a sensor connected, and tells fresh samples from those too old to act on."""
+
+import threading
+import time
+from concurrent.futures import Future
+
+import numpy as np
+
+from emgmouse.dsp import Samples
+from emgmouse.errors import EmgMouseError
+from emgmouse.profile.sensor import Sensor
+from emgmouse.sources.opening import open_source
+from emgmouse.sources.source import Source, SourceLost
+
+_WAIT_S = 0.1
+_GAP_S = 0.5
+_DRAIN_S = 0.25
+_RETRY_S = 0.5
+# After a computer sleeps a port can be open but dead, and a board that was reset waits for its handshake.
+_REOPEN_S = 2.5
+
+_NOTHING = np.empty((0, 1))
+
+
+class Link:
+    def __init__(self, sensor: Sensor, source: Source | None = None) -> None:
+        self.sensor = sensor
+        self.source: Source | None = None
+        self.problem: str | None = "Looking for the sensor."
+        self._opening: Future[Source] | None = None
+        self._retry_at = self._heard_at = self._fresh_from = 0.0
+        if source:
+            self._adopt(source)
+
+    def read(self) -> tuple[Samples, bool]:
+        """Wait a moment for samples. The flag is false if the stream is broken, and they must be thrown away."""
+        if self.source is None:
+            self._connect()
+            return _NOTHING, False
+        try:
+            samples = self.source.read(_WAIT_S)
+        except SourceLost as error:
+            self.drop(str(error))
+            return _NOTHING, False
+        # Unlike the monotonic clock, this one counts the time that the computer slept.
+        now = time.time()
+        silent_s = abs(now - self._heard_at)
+        if not len(samples):
+            if silent_s > _GAP_S:
+                self.problem = "The sensor has stopped sending. Check its cable and power."
+            if silent_s > _REOPEN_S:
+                self.drop(self.problem)
+            return samples, silent_s <= _GAP_S
+        self._heard_at, self.problem = now, None
+        if silent_s > _GAP_S or len(samples) > max(2, _GAP_S * self.source.rate_hz):
+            # A backlog arrives in several reads, and only the first shows what it is.
+            self._fresh_from = time.monotonic() + _DRAIN_S
+        return samples, time.monotonic() >= self._fresh_from
+
+    def drop(self, problem: str | None) -> None:
+        """Close the source. The next reads open it again."""
+        source, self.source, self.problem = self.source, None, problem
+        if source:
+            source.close()
+
+    def close(self) -> None:
+        self.drop(None)
+        if self._opening:
+            self._opening.add_done_callback(lambda late: None if late.exception() else late.result().close())
+
+    def _adopt(self, source: Source) -> None:
+        self.source, self.sensor = source, source.sensor
+        self._heard_at, self._fresh_from = time.time(), 0.0
+
+    def _connect(self) -> None:
+        if self._opening is None and time.monotonic() >= self._retry_at:
+            # Opening can take seconds, and the engine must go on answering meanwhile.
+            self._opening = Future()
+            threading.Thread(target=_open, args=(self.sensor, self._opening), daemon=True).start()
+        if self._opening is None:
+            time.sleep(_WAIT_S)
+            return
+        try:
+            self._adopt(self._opening.result(_WAIT_S))
+        except (EmgMouseError, OSError) as error:
+            if not self._opening.done():
+                return
+            self.problem = str(error) or self.problem
+        self._opening, self._retry_at = None, time.monotonic() + _RETRY_S
+
+
+def _open(sensor: Sensor, result: Future[Source]) -> None:
+    try:
+        result.set_result(open_source(sensor))
+    except Exception as error:
+        result.set_exception(error)
