@@ -10,7 +10,7 @@ from emgmouse.dsp import Samples
 from emgmouse.dsp.health_limits import STEP_S, Limits, stride
 
 SETTLE_S = 1.0
-_WILD_UNRESTS = 15
+_WILD_UNRESTS, _BEYOND_SWINGS = 15, 30
 _BRIDGE_S, _BRIDGE_WINDOW_S, _AFTER_HOLE_S = 0.015, 0.25, 0.05
 _FLAT_S, _CLIP_S, _COARSE_S = 0.4, 4.0, 0.1
 _BLOCK_S, _CALM_BLOCKS, _STEADY_BLOCKS = 0.25, 2, 120
@@ -46,7 +46,7 @@ class Health:
         self._limits, self._stride = limits, stride(rate_hz)
         self._hz = rate_hz / self._stride
         # Raw muscle cannot leap from rest to its fullest in one sample, but a slow envelope can.
-        self._wild = limits.swing * (0.9 if limits.ceiling is None else 10)
+        self._wild = limits.swing * (0.9 if limits.ceiling is None else _BEYOND_SWINGS)
         self._seen = self._looks = 0
         self._doubted_since = self._doubted_until = 0.0
         self._holes: deque[int] = deque(maxlen=max(2, round(_BRIDGE_S * self._hz)) + 1)
@@ -114,17 +114,16 @@ class Health:
         """A few holes are bridged, or a link that loses a line a second would be useless."""
         self._holes.append(self._looks)
         crowded = self._looks - self._holes[0] < max(6, _BRIDGE_WINDOW_S * self._hz)
-        if crowded and len(self._holes) == self._holes.maxlen or math.isnan(self._last):
-            self.restart()
-            return _GARBLED
+        crowded &= len(self._holes) == self._holes.maxlen
         # Holes come with damaged lines that still read as numbers, so wait and see whether more follow.
         # Doubt holds events back, so it has to end: by a clean stretch, or as a fault.
         if self._looks > self._doubted_until:
             self._doubted_since = self._looks
-        elif self._looks - self._doubted_since > _BRIDGE_WINDOW_S * self._hz:
-            self.restart()
-            return _GARBLED
         self._doubted_until = self._looks + _AFTER_HOLE_S * self._hz
+        if crowded or self._looks - self._doubted_since > _BRIDGE_WINDOW_S * self._hz or math.isnan(self._last):
+            self._last = math.nan
+            self._distrust()
+            return _GARBLED
         return _SETTLING if self._looks <= self._trusted_after else _DOUBTFUL
 
     def _distrust(self) -> None:
@@ -161,7 +160,8 @@ class _Contact:
     """An electrode that comes off makes a step, and then picks up hum until it is put back."""
 
     def __init__(self, limits: Limits, rate_hz: float) -> None:
-        self._step = limits.step
+        self._step = self._bar = limits.step
+        self._beyond = _BEYOND_SWINGS * limits.swing
         self._step_samples = max(3, round(STEP_S * rate_hz))
         self._block_samples = round(_BLOCK_S * rate_hz) + 1
         self._fast, self._slow = min(1.0, 1 / (STEP_S * rate_hz)), 1 / (3 * rate_hz)
@@ -176,24 +176,34 @@ class _Contact:
     def step(self, value: float) -> int:
         if self._loose:
             return self._wait_for_contact(value)
+        if self.baseline != self.baseline:
+            self.baseline = value
         offset = value - self.baseline
-        # A step is sudden. Drift and strong efforts make the baseline less sure, and so raise the bar first.
-        if abs(self._away_sum + offset) > (self._step + 2 * self.unrest) * (self._away + 1):
+        if abs(offset) > self._beyond:
+            self._away, self._away_sum, self._away_power = 0, 0.0, 0.0
+            return self._lose_contact()
+        if not self._away:
+            # A step is sudden. Drift and strong efforts make the baseline less sure, and so raise the bar first.
+            self._bar = self._step + 2 * self.unrest
+        self.unrest += self._fast * (abs(offset) - self.unrest)
+        if abs(self._away_sum + offset) > self._bar * (self._away + 1):
             self._away, self._away_sum = self._away + 1, self._away_sum + offset
             self._away_power += offset * offset
             if self._away < self._step_samples:
                 return _DOUBTFUL
             # A very strong effort can lean to one side for this long, but most of its power is not in the lean.
-            self._loose = self._away_sum**2 > 0.35 * self._away * self._away_power
-            self._levels.clear()
-        elif offset == offset:
-            self.baseline += self._fast * offset
-            self.unrest += self._fast * (abs(offset) - self.unrest)
-            self._level += self._slow * (self.unrest - self._level)
+            if self._away_sum**2 > 0.35 * self._away * self._away_power:
+                self._lose_contact()
         else:
-            self.baseline = value
+            self.baseline += self._fast * offset
+            self._level += self._slow * (self.unrest - self._level)
         self._away, self._away_sum, self._away_power = 0, 0.0, 0.0
         return _LOOSE if self._loose else _GOOD
+
+    def _lose_contact(self) -> int:
+        self._loose = True
+        self._levels.clear()
+        return _LOOSE
 
     def _wait_for_contact(self, value: float) -> int:
         self._block.append(value)

@@ -75,10 +75,10 @@ def test_a_blocked_window_does_not_delay_the_engine(live, tmp_path, monkeypatch)
         "import sys, time\n"
         "if 'emgmouse.runtime.worker' in sys.orig_argv:\n"
         "    from emgmouse.ui.windows import Windows\n"
-        "    Windows.refresh = lambda self: (print('blocked', file=sys.stderr, flush=True), time.sleep(1000))\n"
+        "    Windows.refresh = lambda self: (print('asleep', file=sys.stderr, flush=True), time.sleep(1000))\n"
     )
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
     live.start("--source", live.sensor.path, "--rate", live.sensor.rate_hz)
-    live.running.wait_to_say("blocked")
+    live.running.wait_to_say("asleep")
     live.until("active").click()
-    assert live.running.said("blocked") == 1
+    assert live.running.said("asleep") == 1
