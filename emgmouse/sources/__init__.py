@@ -1,1 +1,1 @@
-"""Where samples come from: serial ports, files and the simulated arm."""
+"""Where samples come from: serial ports, sound cards, files and the simulated arm."""

@@ -15,25 +15,26 @@ _BLOCK = 50
 _BURSTS, _NO_BURSTS = 4.0, 1.6
 
 
-def choose(origin: str, names: Sequence[str], head: Samples, wanted: Wanted, expected: int | None) -> list[int]:
-    """The indices of the channels to use: those `wanted`, else all, else as many as a model `expected`.
+def choose(
+    origin: str, names: Sequence[str], head: Samples, wanted: Wanted, expected: int | None, usual: Sequence[int] = ()
+) -> list[int]:
+    """The indices of the channels to use: those `wanted`, else the `usual` ones or all, cut to what a model `expected`.
 
     `head` holds the first samples of every channel.
     """
-    chosen = [_find(origin, names, one) for one in wanted] or list(range(len(names)))
+    chosen = [_find(origin, names, one) for one in wanted] or list(usual or range(len(names)))
     if expected in (None, len(chosen)):
         return chosen
     if not wanted:
         if expected == 1:
-            return [best(names, head)]
-        if len(live := np.flatnonzero(alive(head))) == expected:
-            return live.tolist()
+            return [best(head, chosen)]
+        if len(live := [index for index in chosen if alive(head)[index]]) == expected:
+            return live
     remedy = "Calibrate again with this sensor."
-    if len(names) >= (expected or 0):
+    if len(usual or names) >= (expected or 0):
         remedy = f"Give --channel once for each, out of {_listing(names)}."
-    raise EmgMouseError(
-        f"The profile was calibrated on {expected} channel(s), and {origin} gives {len(chosen)}. {remedy}"
-    )
+    calibrated = f"{expected} channel{'s' * (expected != 1)}"
+    raise EmgMouseError(f"The profile was calibrated on {calibrated}, and {origin} gives {len(chosen)}. {remedy}")
 
 
 def alive(head: Samples) -> np.ndarray:
@@ -41,10 +42,10 @@ def alive(head: Samples) -> np.ndarray:
     return np.fmax.reduce(head, initial=-np.inf) > np.fmin.reduce(head, initial=np.inf)
 
 
-def best(names: Sequence[str], head: Samples) -> int:
-    """The first live channel, those called EMG coming first, unless it is idle while another shows clear bursts."""
-    live = np.flatnonzero(alive(head)).tolist() or [0]
-    live = [index for index in live if "emg" in names[index].lower()] or live
+def best(head: Samples, among: Sequence[int]) -> int:
+    """The first live channel, unless it is idle while another shows clear bursts."""
+    changes = alive(head)
+    live = [index for index in among if changes[index]] or [among[0]]
     bursts = {index: _burstiness(head[:, index]) for index in live}
     liveliest = max(live, key=bursts.__getitem__)
     return liveliest if bursts[live[0]] < _NO_BURSTS and bursts[liveliest] > _BURSTS else live[0]
@@ -64,7 +65,7 @@ def _find(origin: str, names: Sequence[str], wanted: int | str) -> int:
     for known in ([name.casefold() for name in names], [str(index + 1) for index in range(len(names))]):
         if text in known:
             return known.index(text)
-    raise EmgMouseError(f"{origin} has no channel {wanted!r}. Give --channel one of {_listing(names)}.")
+    raise EmgMouseError(f"There is no channel {wanted!r} in {origin}. Give --channel one of {_listing(names)}.")
 
 
 def _listing(names: Sequence[str]) -> str:

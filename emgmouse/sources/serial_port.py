@@ -1,36 +1,111 @@
 """A sensor on a serial port."""
 
-import serial
+import contextlib
+import time
+
+import numpy as np
 
 from emgmouse.dsp import Samples
 from emgmouse.errors import EmgMouseError
 from emgmouse.profile.sensor import Sensor
-from emgmouse.sources.protocols.text import TextLines
+from emgmouse.sources.channels import alive, choose
+from emgmouse.sources.detection import USUAL_BAUD, Detector, Heard
+from emgmouse.sources.port import Port, locate
 from emgmouse.sources.source import SourceLost
+
+GATHER_S = 0.004
+"""Waking for each line would cost more than all the signal processing."""
+SILENCE_S = 3.0
+_LOOK_S, _CHECK_S, _MEASURE_S = 0.1, 0.4, 2.0
+_FLAT_SAMPLES = 100
 
 
 class SerialSource:
-    def __init__(self, sensor: Sensor) -> None:
+    def __init__(self, sensor: Sensor, expected: int | None = None) -> None:
+        name, usb, may_write = locate(sensor)
+        self._port, self._farewell = Port(name, sensor.baud or USUAL_BAUD), b""
+        detector = Detector(self._port, sensor, may_write)
         try:
-            self._port = serial.Serial(sensor.source, 115200, timeout=0)
-        except OSError:
-            raise SourceLost(
-                f"Cannot open {sensor.source}. Plug the sensor in, or give its port or a recording with --source."
-            ) from None
-        if sensor.rate_hz is None:
-            self._port.close()
-            raise EmgMouseError(f"The sample rate of {sensor.source} is unknown. Give it with --rate.")
-        self.sensor, self.rate_hz = sensor, sensor.rate_hz
-        self._protocol = TextLines()
+            detector.search()
+            self._farewell = detector.farewell
+            self.rate_hz = _rate(detector, sensor)
+            heard, chosen = _channels(detector, sensor, expected)
+        except BaseException:
+            self.close()
+            raise
+        everything = chosen == list(range(len(heard.parser.names)))
+        self.sensor = Sensor(
+            source=name,
+            rate_hz=self.rate_hz,
+            rate_measured=sensor.rate_measured or sensor.rate_hz is None,
+            channels=() if everything and not sensor.channels else tuple(index + 1 for index in chosen),
+            protocol=heard.protocol,
+            baud=self._port.baud,
+            usb=usb,
+        )
+        self._parser, self._chosen = heard.parser, None if everything else chosen
+        self._early: Samples | None = heard.samples[:, chosen]
+        self._nothing = np.empty((0, len(chosen)))
+        self._read_at = self._good_at = time.monotonic()
 
     def read(self, timeout_s: float) -> Samples:
-        try:
-            if self._port.timeout != timeout_s:
-                self._port.timeout = timeout_s
-            data = self._port.read(1)
-            return self._protocol.feed(data + self._port.read(self._port.in_waiting))
-        except OSError:
-            raise SourceLost(f"The sensor on {self.sensor.source} has gone. Plug it in again.") from None
+        if self._early is not None:
+            samples, self._early = self._early, None
+            return samples
+        now = time.monotonic()
+        deadline = now + timeout_s
+        if (pause_s := min(self._read_at + GATHER_S, deadline) - now) > 0:
+            time.sleep(pause_s)
+            now += pause_s
+        while True:
+            data = self._port.read(max(0.0, deadline - now))
+            now = self._read_at = time.monotonic()
+            samples = self._parser.feed(data) if data else self._nothing
+            if len(samples) and (samples[-1, 0] == samples[-1, 0] or not np.isnan(samples).all()):
+                self._good_at = now
+            elif now - self._good_at > SILENCE_S:
+                # Opening again restarts a halted board, and finds a format that has changed.
+                raise SourceLost(f"The sensor on {self._port.name} has stopped sending samples. Check its cable.")
+            if len(samples):
+                return samples if self._chosen is None else samples[:, self._chosen]
+            if now >= deadline:
+                return self._nothing
 
     def close(self) -> None:
+        if self._farewell:
+            with contextlib.suppress(SourceLost):
+                self._port.write(self._farewell)
+            self._farewell = b""
+            time.sleep(0.02)
         self._port.close()
+
+
+def _rate(detector: Detector, sensor: Sensor) -> float:
+    if sensor.rate_hz and not sensor.rate_measured:
+        detector.follow(_LOOK_S)
+        return sensor.rate_hz
+    # The sketch may have changed since the rate was measured.
+    for seconds, tolerance in ((_CHECK_S, 0.1), (_MEASURE_S, 0.02)) if sensor.rate_hz else ():
+        detector.follow(seconds)
+        with contextlib.suppress(SourceLost):
+            if sensor.rate_hz and abs(detector.measure() / sensor.rate_hz - 1) < tolerance:
+                return sensor.rate_hz
+    detector.follow(_MEASURE_S)
+    return detector.measure()
+
+
+def _channels(detector: Detector, sensor: Sensor, expected: int | None) -> tuple[Heard, list[int]]:
+    heard = detector.heard()
+    # A slow envelope may hold one value for a while at rest. That does not make it dead.
+    if expected and expected < len(heard.parser.names) and not sensor.channels and not alive(heard.samples)[0]:
+        detector.follow(0.7)
+        heard = detector.heard()
+    head = heard.samples if len(heard.samples) >= _FLAT_SAMPLES else heard.samples[:0]
+    origin = f"the sensor on {sensor.source}"
+    try:
+        return heard, choose(origin, heard.parser.names, head, sensor.channels, expected)
+    except EmgMouseError:
+        # Remembered channels are numbers, and a new sketch may not have them. Those just typed are text.
+        if not sensor.protocol or any(isinstance(one, str) for one in sensor.channels):
+            raise
+        return heard, choose(origin, heard.parser.names, head, (), expected)

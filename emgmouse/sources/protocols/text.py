@@ -1,28 +1,130 @@
 """Numbers as text, one sample a line."""
 
+import math
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
 import numpy as np
 
 from emgmouse.dsp import Samples
+from emgmouse.sources.channels import MOST_CHANNELS
+from emgmouse.sources.lines import Template, is_fragment, is_run_together
 
 _LONGEST_LINE = 64 * 1024
+_FEWEST_LINES, _ENOUGH_LINES = 5, 60
+_LARGEST = 1e20
+_CLOCK_NAME = re.compile(r"(?i)t|ms|us|time\w*|millis|micros")
 
 
 class TextLines:
-    def __init__(self) -> None:
-        self._partial = b""
-        self._first = True
+    """`columns` are the template's numbers that are signal, and `counter` is one that counts the lines."""
+
+    def __init__(self, template: Template, columns: Sequence[int], counter: int | None = None) -> None:
+        self.names = tuple(template.names[at] or f"channel {index + 1}" for index, at in enumerate(columns))
+        self._template, self._groups = template, [at + 1 for at in columns]
+        self._counter = None if counter is None else _Counter(counter + 1)
+        self._lost = [math.nan] * len(columns)
+        self._partial = ""
+        self._previous = math.inf
+        self._begun = False
 
     def feed(self, data: bytes) -> Samples:
-        *lines, partial = (self._partial + data).split(b"\n")
-        self._partial = partial[-_LONGEST_LINE:]
-        if lines and self._first:
-            # The port may have opened in the middle of a line.
-            lines, self._first = lines[1:], False
-        return np.array([_number(line) for line in lines if line.strip()]).reshape(-1, 1)
+        *lines, partial = (self._partial + data.decode("latin-1")).replace("\r", "\n").split("\n")
+        self._partial = partial if len(partial) <= _LONGEST_LINE else "\0"
+        if not self._begun:
+            lines = self._from_first_sample(lines)
+        values: list[float] = []
+        match_line, groups, counter = self._template.pattern.fullmatch, self._groups, self._counter
+        for line in filter(None, lines):
+            if (match := match_line(line)) is None:
+                if not (line.isspace() or self._template.is_aside(line)):
+                    values += self._lost * (counter.garbled() if counter else 1)
+                continue
+            try:
+                row = [float(match[group]) for group in groups]
+                lost = counter.lost_before(float(match[counter.group])) if counter else 0
+            except ValueError:
+                values += self._lost * (counter.garbled() if counter else 1)
+                continue
+            if lost:
+                values += self._lost * lost
+            if row[-1] > 30 * self._previous and is_run_together(match[groups[-1]], self._previous):
+                values += self._lost * 2
+            elif -_LARGEST < sum(row) < _LARGEST:
+                values += row
+                self._previous = row[-1]
+            else:
+                values += self._lost
+        return np.array(values).reshape(-1, len(groups))
+
+    def _from_first_sample(self, lines: list[str]) -> list[str]:
+        """Drop the banner, and the half line that a port may open with."""
+        found = [(at, match[1]) for at, line in enumerate(lines) if (match := self._template.pattern.fullmatch(line))]
+        if not found:
+            return []
+        self._begun = True
+        (start, first), *others = found[:30]
+        return lines[start + is_fragment(first, [text for _, text in others]) :]
 
 
-def _number(line: bytes) -> float:
-    try:
-        return float(line)
-    except ValueError:
-        return np.nan
+class _Counter:
+    """Counts the lines that never came. A jump is believed only once the next line goes on from it."""
+
+    def __init__(self, group: int) -> None:
+        self.group = group
+        self._expected = self._last = math.nan
+
+    def garbled(self) -> int:
+        self._expected += 1
+        return 1
+
+    def lost_before(self, count: float) -> int:
+        lost = count - self._expected
+        if self._expected < 512 and self._last < 256:
+            lost = lost % 256 if lost > 0 or self._expected > 200 or count > 1 else 0
+        if lost and count != self._last + 1 and self._expected == self._expected:
+            self._expected, self._last = self._expected + 1, count
+            return 0
+        self._expected, self._last = count + 1, count
+        return int(lost) if 0 < lost < 5000 else 0
+
+
+def recognise(data: bytes) -> TextLines | None:
+    lines = [line for line in re.split(r"[\r\n]", data[-16384:].decode("latin-1"))[:-1] if line.strip()]
+    # The latest lines decide, since a banner may be long.
+    for count in (_ENOUGH_LINES, 12):
+        if len(lines) >= _FEWEST_LINES and (template := Template.learn(lines[-count:])):
+            rows = [match.groups() for line in lines[-count:] if (match := template.pattern.fullmatch(line))]
+            if len(rows) >= _FEWEST_LINES and len(rows[0]) <= MOST_CHANNELS:
+                return _parser(template, rows[1:])
+    return None
+
+
+def _parser(template: Template, rows: list[tuple[str, ...]]) -> TextLines | None:
+    columns, counter = [], None
+    for at, texts in enumerate(zip(*rows, strict=True)):
+        if ":" in texts[0]:
+            continue
+        steps = sorted(b - a for a, b in pairwise(float(text) for text in texts if text != "ovf" and ":" not in text))
+        # In a few lines a rising envelope could pass for a clock, so then only the first column is suspected.
+        suspect = len(rows[0]) > 1 and len(steps) > 2 and (at == 0 or len(steps) >= 20)
+        if (
+            suspect
+            and steps.count(1) >= len(steps) - 1 - len(steps) // 20
+            and (len(steps) > 8 or steps[0] == steps[-1])
+        ):
+            counter = at if 0 not in steps else counter
+        elif not (suspect and _is_clock(steps)) and not (
+            len(rows[0]) > 1 and _CLOCK_NAME.fullmatch(template.names[at])
+        ):
+            columns.append(at)
+    return TextLines(template, columns, counter) if columns else None
+
+
+def _is_clock(steps: list[float]) -> bool:
+    """Whether sorted steps are as steady as those of `millis()`."""
+    if len(steps) < 20:
+        return steps[0] >= 10 and steps[-1] <= 1.1 * steps[0] + 1
+    usual = steps[len(steps) // 2]
+    return steps[0] >= 0 and steps.count(0) < 0.6 * len(steps) and steps[-1 - len(steps) // 10] <= 1.5 * usual + 1

@@ -1,0 +1,78 @@
+"""Numbers and clock times as they are spelled in a table's cells."""
+
+import math
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+_CLOCK = re.compile(
+    r"(?:\d{1,4}[-/.]\w{1,3}[-/.]\d{1,4}[ T_,]+|\d+ days? )?"
+    r"(?:(\d\d?):)?(\d\d?):(\d\d?)(?:([.,:])(\d{1,9}))?\s*(?:[AP]M|Z|UTC|[-+]\d\d:?\d\d)?",
+    re.ASCII | re.IGNORECASE,
+)
+_GROUPED = {
+    ".": re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
+    ",": re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
+}
+_SPELLINGS = str.maketrans({"\u2212": "-", "\u2013": "-"} | dict.fromkeys("\u00a0\u202f\u2019'\"="))
+_MISSING = {"", "nan", "-nan", "inf", "-inf", "ovf", "na", "n/a", "#n/a", "null", "none", "-"}
+_LARGEST = 1e20
+
+
+def is_missing(cell: str) -> bool:
+    return cell.strip().lower() in _MISSING
+
+
+def number(cell: str, decimal: str = ".") -> float:
+    """NaN if the cell is not a number."""
+    cell = cell.strip().translate(_SPELLINGS)
+    if _GROUPED[decimal].fullmatch(cell):
+        cell = cell.replace("," if decimal == "." else ".", "")
+    try:
+        return math.nan if "_" in cell else float(cell.replace(",", "."))
+    except ValueError:
+        return math.nan
+
+
+def numbers(cells: Sequence[str], decimal: str) -> np.ndarray:
+    try:
+        joined = "\n".join(cells)
+        if "_" in joined or (decimal == "," and "." in joined):
+            raise ValueError
+        values = np.array(joined.replace(",", ".").split("\n") if decimal == "," and cells else cells, float)
+    except ValueError:
+        values = np.array([_quick_number(cell, decimal) for cell in cells], float)
+    values[~(np.abs(values) < _LARGEST)] = np.nan
+    return values
+
+
+def _quick_number(cell: str, decimal: str) -> float:
+    if not cell:
+        return math.nan
+    return float(cell) if cell.isdecimal() else number(cell, decimal)
+
+
+def is_clock(cell: str) -> bool:
+    return bool(_CLOCK.fullmatch(cell.strip()))
+
+
+def is_value(cell: str) -> bool:
+    return math.isfinite(number(cell)) or math.isfinite(number(cell, ",")) or is_clock(cell)
+
+
+def clock_seconds(cells: Sequence[str]) -> np.ndarray:
+    """Seconds, counting on through midnight."""
+    matches = [_CLOCK.fullmatch(cell.strip()) for cell in cells]
+    # After a colon comes a count of milliseconds or microseconds, which may have lost its leading zeros.
+    digits = max((len(match[5]) for match in matches if match and match[5]), default=0)
+    seconds, period = np.full(len(cells), np.nan), 3600
+    for at, match in enumerate(matches):
+        if match:
+            hours, minutes, whole, mark, fraction = match.groups("")
+            part = int(fraction or 0) / 10 ** (digits if mark == ":" else len(fraction))
+            seconds[at] = 3600 * int(hours or 0) + 60 * int(minutes) + int(whole) + part
+            period = 12 * 3600 if hours else period
+    known = np.isfinite(seconds)
+    seconds[known] = np.unwrap(seconds[known], period=period)
+    return seconds

@@ -1,0 +1,40 @@
+"""Upside Down Labs Chords: C7 7C, a counter, 16-bit samples with the high byte first, then 01."""
+
+import struct
+from collections.abc import Sequence
+
+from emgmouse.sources.protocols import Link
+from emgmouse.sources.protocols.packets import Packets
+
+STOP = b"STOP\n"
+# The firmware of October 2024 acts on a command only after a second of silence.
+_ANSWER_S = 1.25
+
+
+class Chords(Packets):
+    def __init__(self, channels: int) -> None:
+        super().__init__(2 * channels + 4, channels)
+        self._samples = struct.Struct(f">{channels}H")
+
+    def counter(self, packet: bytes) -> int | None:
+        return packet[2] if packet.startswith(b"\xc7\x7c") and packet[-1] == 1 else None
+
+    def values(self, packet: bytes) -> Sequence[float]:
+        return self._samples.unpack_from(packet, 3)
+
+
+def recognise(data: bytes) -> Chords | None:
+    # One board name stands for both 3 and 6 channels, so the packets are measured instead.
+    return next((parser for parser in map(Chords, range(1, 17)) if parser.ends(data)), None)
+
+
+def wake(link: Link, known: bool) -> bool:
+    # Bytes that were meant for other devices spoil the first question.
+    for _ in range(0 if known else 2):
+        answer = link.ask(b"WHORU\n", rb"[A-Z][A-Z0-9 -]{3,30}\r?\n", _ANSWER_S)
+        if not answer:
+            return False
+        if b"UNKNOWN" not in answer:
+            break
+    link.ask(b"START\n")
+    return True
