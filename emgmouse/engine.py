@@ -42,7 +42,8 @@ class Engine:
     """`run` belongs to one thread, which also calls the listeners. All else may be used from any thread."""
 
     def __init__(self, profile: Profile, desktop: Desktop, sensor: Sensor, source: Source | None = None) -> None:
-        self._profile, self._desktop, self._link = profile, desktop, Link(sensor, source)
+        self._profile, self._desktop = profile, desktop
+        self._link = Link(sensor, profile.model.channels, source)
         self._controller = Controller(profile.all_bindings(), profile.control, desktop.screens())
         self.rate_hz = source.rate_hz if source else profile.model.rate_hz
         self._decoder = Decoder(profile.model, self.rate_hz, profile.tuning)
@@ -203,9 +204,10 @@ class Engine:
         else:
             # Not a new controller, which would drop the slider that the user is dragging to make this change.
             self._controller.settings = profile.control
-        if profile.sensor and profile.sensor != old.sensor and profile.sensor != self._link.sensor:
+        sensor = profile.sensor if profile.sensor and profile.sensor != old.sensor else self.sensor
+        if (sensor, profile.model.channels) != (self.sensor, self._link.channels):
             self._link.close()
-            self._link = Link(profile.sensor)
+            self._link = Link(sensor, profile.model.channels)
         if profile.model != old.model:
             self._new_decoder(profile.model.rate_hz)
         self._decoder.recogniser.retune(profile.tuning)

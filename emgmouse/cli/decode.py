@@ -4,26 +4,34 @@ from pathlib import Path
 
 import click
 
-from emgmouse.cli import options
+from emgmouse.cli import files, options
 from emgmouse.control.wake import WakeRhythm
 from emgmouse.profile import store
 from emgmouse.recognition.decoder import Decoder, Fault
 from emgmouse.recognition.events import Event
 from emgmouse.runtime.printing import event_line
-from emgmouse.sources.files import read_recording
 
 
 @click.command()
 @click.argument("path", metavar="REC", type=Path)
 @options.profile
 @options.rate
+@files.options
 @options.as_json
 @click.option("--paused", is_flag=True, help="Listen for the wake rhythm alone, and pause again after each.")
-def decode(path: Path, reference: str, rate_hz: float | None, as_json: bool, paused: bool) -> None:
+def decode(
+    path: Path,
+    reference: str,
+    rate_hz: float | None,
+    channels: tuple[str, ...],
+    decimal: str | None,
+    as_json: bool,
+    paused: bool,
+) -> None:
     """Print the events in a recording, at full speed. Touches no mouse."""
     profile = store.load(store.locate(reference))
-    recording = read_recording(path, rate_hz)
-    decoder = Decoder(profile.model, recording.rate_hz, profile.tuning)
+    rate_hz, blocks = files.stream(path, rate_hz, channels, decimal, profile.model.channels)
+    decoder = Decoder(profile.model, rate_hz, profile.tuning)
     decoder.recogniser.learning = not paused
     wake = WakeRhythm(profile.control) if paused else None
 
@@ -31,7 +39,7 @@ def decode(path: Path, reference: str, rate_hz: float | None, as_json: bool, pau
         for event in events:
             click.echo(event_line(event, as_json))
 
-    for block in [recording.samples]:
+    for block in blocks:
         for news in decoder.feed(block):
             if wake:
                 show(*wake.advance(news.t))

@@ -2,7 +2,7 @@
 
 import click
 
-from emgmouse.cli import options
+from emgmouse.cli import files, options
 from emgmouse.desktop.desktop import has_display
 from emgmouse.errors import EmgMouseError
 from emgmouse.runtime.job import NO_PROFILE, Job
@@ -13,6 +13,7 @@ from emgmouse.runtime.supervisor import supervise
 @click.option("--profile", "reference", metavar="P", help="A name, or a .json file's path. The last one if left out.")
 @click.option("--source", metavar="SRC", help="A serial port, a recording, or `demo`. The profile's if left out.")
 @options.rate
+@files.channel
 @options.preset
 @click.option("--headless", is_flag=True, help="Show no tray or window.")
 @options.as_json
@@ -22,12 +23,13 @@ def run(
     reference: str | None,
     source: str | None,
     rate_hz: float | None,
+    channels: tuple[str, ...],
     preset: str | None,
     headless: bool,
     as_json: bool,
 ) -> None:
     """Control the mouse."""
-    code = supervise(Job(reference, source, rate_hz, preset, headless, as_json))
+    code = supervise(Job(reference, source, rate_hz, channels, preset, headless, as_json))
     if code != NO_PROFILE:
         context.exit(code)
     if headless or not has_display():

@@ -1,5 +1,6 @@
 """What the supervisor asks of a worker, and how the worker may end."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 BAD_INPUT = 2
@@ -11,6 +12,7 @@ class Job:
     profile: str | None = None
     source: str | None = None
     rate_hz: float | None = None
+    channels: Sequence[str] = ()
     preset: str | None = None
     headless: bool = False
     as_json: bool = False

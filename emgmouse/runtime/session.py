@@ -49,12 +49,13 @@ def _sensor(job: Job, profile: Profile) -> tuple[Sensor, Source | None]:
     """A sensor that the profile knows may come later. One that was only just named must be there."""
     known = profile.sensor
     if known and job.source in (None, known.source):
-        return known.model_copy(update={"rate_hz": job.rate_hz or known.rate_hz}), None
+        given = {"rate_hz": job.rate_hz, "rate_measured": False} if job.rate_hz else {}
+        return known.model_copy(update=given | {"channels": tuple(job.channels) or known.channels}), None
     if job.source is None:
         raise EmgMouseError("This profile knows no sensor yet. Name its port once with `emgmouse run --source`.")
-    sensor = Sensor(source=job.source, rate_hz=job.rate_hz)
+    sensor = Sensor(source=job.source, rate_hz=job.rate_hz, channels=tuple(job.channels))
     try:
-        return sensor, open_source(sensor)
+        return sensor, open_source(sensor, profile.model.channels)
     except SourceLost:
         if job.unattended:
             return sensor, None

@@ -23,8 +23,8 @@ _NOTHING = np.empty((0, 1))
 
 
 class Link:
-    def __init__(self, sensor: Sensor, source: Source | None = None) -> None:
-        self.sensor = sensor
+    def __init__(self, sensor: Sensor, channels: int, source: Source | None = None) -> None:
+        self.sensor, self.channels = sensor, channels
         self.source: Source | None = None
         self.problem: str | None = "Looking for the sensor."
         self._opening: Future[Source] | None = None
@@ -76,7 +76,7 @@ class Link:
         if self._opening is None and time.monotonic() >= self._retry_at:
             # Opening can take seconds, and the engine must go on answering meanwhile.
             self._opening = Future()
-            threading.Thread(target=_open, args=(self.sensor, self._opening), daemon=True).start()
+            threading.Thread(target=_open, args=(self.sensor, self.channels, self._opening), daemon=True).start()
         if self._opening is None:
             time.sleep(_WAIT_S)
             return
@@ -89,8 +89,8 @@ class Link:
         self._opening, self._retry_at = None, time.monotonic() + _RETRY_S
 
 
-def _open(sensor: Sensor, result: Future[Source]) -> None:
+def _open(sensor: Sensor, channels: int, result: Future[Source]) -> None:
     try:
-        result.set_result(open_source(sensor))
+        result.set_result(open_source(sensor, channels))
     except Exception as error:
         result.set_exception(error)

@@ -16,10 +16,11 @@ def lines(samples):
 class PtySensor:
     """Sends what is queued, and `idle()` whenever nothing is. `path` is a link, so that it outlives replugging."""
 
-    def __init__(self, path, rate_hz, idle, step_s=0.005):
+    def __init__(self, path, rate_hz, idle, step_s=0.005, silent=False):
         self.path, self.rate_hz, self.idle, self._step_s = path, rate_hz, idle, step_s
         self._queue = deque()
         self._thread = None
+        self.silent = silent
         self.sent_at = []
         """(lines sent so far, time.monotonic()) just before each write."""
         self.plug()
@@ -49,6 +50,8 @@ class PtySensor:
             wait_for(done.is_set, "the sensor to send", PATIENCE_S + len(samples) / self.rate_hz)
 
     def _pump(self):
+        while self.silent and self._plugged:
+            time.sleep(0.01)
         began, sent, resting = time.monotonic(), 0, deque()
         while self._plugged:
             time.sleep(self._step_s)
