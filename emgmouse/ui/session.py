@@ -33,7 +33,9 @@ class Session:
     def __init__(self, engine: Engine, path: Path, clock: Callable[[], float] = time.monotonic) -> None:
         self.engine, self.path, self._clock = engine, path, clock
         self.message = ""
-        """How the last change ended, when there is something to say."""
+        """How the last trial went."""
+        self.problem = ""
+        """Why the last change could not be made or saved."""
         self._trial: _Trial | None = None
         self._unapplied: list[Profile] = []
         self._clicked_at = self._squeezed_at = self._muted_until = -math.inf
@@ -57,7 +59,7 @@ class Session:
         self.engine.mute(_MUTE_S)
 
     def change(self, edit: Edit, risky: bool = False) -> None:
-        before, self.message = self.profile, ""
+        before, self.message, self.problem = self.profile, "", ""
         if (after := edit(before)) == before:
             return
         if risky:
@@ -71,8 +73,9 @@ class Session:
 
     def switch(self, path: Path) -> None:
         """Raises if the profile cannot be loaded. A helper's choice stands at once, and the user's own is on trial."""
-        profile, self.message = store.load(path), ""
+        profile = store.load(path)
         self.revert()
+        self.message = self.problem = ""
         if self._clock() - max(self._squeezed_at, self._clicked_at) < _RECENT_S:
             self._try(profile)
         else:
@@ -135,7 +138,7 @@ class Session:
             else:
                 store.update(self.path, **fields)
         except EmgMouseError as error:
-            self.message = f"The change works, but only until emgmouse quits. {error}"
+            self.problem = f"The change works, but only until emgmouse quits. {error}"
 
     def _hear(self, news: object) -> None:
         if isinstance(news, Click | Release | KeyUp):

@@ -52,7 +52,7 @@ class Windows:
         try:
             self.session.switch(path)
         except EmgMouseError as error:
-            self.session.message = str(error)
+            self.session.problem = str(error)
             self.open("profiles")
         if self.on_trial:
             self.open("profiles")
@@ -71,7 +71,7 @@ class Windows:
         if key == "settings":
             from emgmouse.ui.settings.window import SettingsWindow
 
-            return SettingsWindow(self)
+            return SettingsWindow(self.session, self.open)
         if key == "touch-up":
             from emgmouse.ui.touch_up import TouchUp
 

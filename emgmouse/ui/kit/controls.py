@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QLayout,
     QLineEdit,
+    QProgressBar,
     QPushButton,
     QScrollArea,
     QSizePolicy,
@@ -21,7 +22,7 @@ from PySide6.QtWidgets import (
 )
 
 from emgmouse.ui.kit.look import TARGET_PX, theme
-from emgmouse.ui.kit.pictures import Drawing, pen
+from emgmouse.ui.kit.pictures import Drawing, Point, pen
 
 T = TypeVar("T")
 Part = QWidget | QLayout | None
@@ -78,6 +79,26 @@ def card(*parts: Part, role: str = "card", gap: int = 10, margin: int = 16) -> Q
     return frame
 
 
+def labelled(title: str, about: QLabel, control: QWidget) -> QBoxLayout:
+    layout = row(column(text(title, "strong"), about, gap=0), control)
+    layout.setStretch(0, 1)
+    return layout
+
+
+def halves(left: Part, right: Part) -> QBoxLayout:
+    layout = row(left, right)
+    layout.setStretch(0, 1)
+    layout.setStretch(1, 1)
+    return layout
+
+
+def progress_bar() -> QProgressBar:
+    bar = QProgressBar()
+    bar.setAccessibleName("Progress")
+    bar.setTextVisible(False)
+    return bar
+
+
 def scrolling(content: QWidget) -> QScrollArea:
     """For small screens and large text."""
     area = QScrollArea()
@@ -88,6 +109,14 @@ def scrolling(content: QWidget) -> QScrollArea:
     area.verticalScrollBar().setAccessibleName("Scroll up or down")
     area.horizontalScrollBar().setAccessibleName("Scroll sideways")
     return area
+
+
+def swap(area: QScrollArea, content: QWidget, margins: tuple[int, int, int, int]) -> None:
+    # The old content may be in the middle of one of its own clicks.
+    area.takeWidget().deleteLater()
+    content.setObjectName("sheet")
+    content.setContentsMargins(*margins)
+    area.setWidget(content)
 
 
 def empty(layout: QLayout) -> None:
@@ -156,7 +185,9 @@ class Toggle(QPushButton):
         self._labels = off, f"✓ {on}"
         self.setAccessibleName(name)
         self.setCheckable(True)
-        self.clicked.connect(lambda: (self.show_value(self.isChecked()), changed(self.isChecked())))
+        self.setMinimumWidth(96)
+        self.toggled.connect(self.show_value)
+        self.clicked.connect(lambda: changed(self.isChecked()))
         self.show_value(False)
 
     def show_value(self, on: bool) -> None:
@@ -212,7 +243,7 @@ class Badge(Drawing):
             painter.drawPolyline([QPointF(*point) for point in stroke])
 
 
-_MARKS = {
+_MARKS: dict[Mood, list[list[Point]]] = {
     "good": [[(9, 17), (14, 22), (23, 11)]],
     "warn": [[(16, 11), (16, 18)], [(16, 24), (16, 24.1)]],
     "info": [[(16, 15), (16, 23)], [(16, 9), (16, 9.1)]],

@@ -76,7 +76,7 @@ def style_sheet() -> str:
         background: {t.accent}; border-color: {t.accent}; color: {t.on_accent};
     }}
     QPushButton#primary {{ font-weight: 600; padding: 0 26px; }}
-    QPushButton:disabled, QPushButton#primary:disabled {{
+    QPushButton:disabled, QPushButton#primary[waiting="true"] {{
         background: transparent; color: {t.edge}; border: 2px dotted {t.edge};
     }}
 

@@ -30,9 +30,13 @@ def instruction(name: str) -> str:
     return GESTURES[name][1] if name in GESTURES else "Make this movement once, the same way each time."
 
 
+def in_ten(share: float) -> str:
+    return f"{int(10 * share + 1e-6)} times in 10"
+
+
 def reliability_words(share: float) -> str:
     grade = "Very reliable" if share >= 0.9 else "Reliable" if share >= 0.8 else "Not reliable"
-    return f"{grade}: {int(10 * share + 1e-6)} in 10"
+    return f"{grade}: {in_ten(share)}"
 
 
 def recommended_preset(gestures: Sequence[str]) -> str:

@@ -12,8 +12,8 @@ from emgmouse.ui.training.effort import Effort, fill_holes
 
 Verdict = Literal["good", "clipping", "hum", "weak", "loose"]
 
-CHECK_S = 10.0
-_SQUEEZES_S = ((3.0, 5.0), (7.5, 9.5))
+CHECK_S, SQUEEZE_S = 10.0, 2.0
+_SQUEEZES_S = [(start, start + SQUEEZE_S) for start in (3.0, 7.5)]
 _LATE_S = 0.5
 _GOOD_RATIO, _DEAD_RATIO, _TOP_RATIO = 3.0, 1.6, 99.0
 _CLIPPED_SHARE = {"raw": 0.05, "envelope": 0.25}
@@ -67,7 +67,7 @@ def judge(samples: Samples, rate_hz: float) -> Site:
     return max(rivals, key=lambda site: (site.kind == "raw", site.squeeze))
 
 
-def _asked(t: Samples) -> tuple[np.ndarray, np.ndarray]:
+def _asked(t: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Which moments should be effort and which rest, allowing for a late answer."""
     on = np.any([(start <= t) & (t < stop + _LATE_S) for start, stop in _SQUEEZES_S], axis=0)
     return on, ~on & (t > 2 * _LATE_S)

@@ -35,6 +35,9 @@ class Plan:
     stops_at_rest: bool = False
     """Whether a few unanswered prompts in a row end the whole lesson, and not just one gesture."""
 
+    def usual_s(self, gestures: int) -> float:
+        return min(self.limit_s, self.rest_s + self.fidget_s + gestures * self.repetitions * (self.ready_s + 2.3))
+
     @classmethod
     def full(cls, gestures: int) -> "Plan":
         return cls(10, rest_s=6, fidget_s=12, ready_s=2.1, limit_s=35 + 50 * max(gestures, 2))
@@ -52,8 +55,8 @@ class Trainer:
         self.gestures = list(gestures)
         """Those that have not been skipped or given up."""
         self.answers: Counter[str] = Counter()
-        self.missed: bool | None = None
-        """Whether the last prompt went unanswered."""
+        self.asked, self.missed = "", False
+        """The last prompt, and whether it went unanswered."""
         self.gave_up = False
         self.t = 0.0
         # Round by round, so that a lesson cut short has as much of one gesture as of another.
@@ -75,9 +78,16 @@ class Trainer:
         return max(0.0, self._t_due - self.t)
 
     @property
+    def done(self) -> int:
+        return sum(self.answers[name] for name in self.gestures)
+
+    @property
+    def wanted(self) -> int:
+        return self.done + len(self._queue)
+
+    @property
     def progress(self) -> float:
-        done = sum(self.answers[name] for name in self.gestures)
-        return 1.0 if self.phase == "done" else max(done / (done + len(self._queue)), self.t / self.plan.limit_s) % 1
+        return 1.0 if self.phase == "done" else min(1.0, max(self.done / self.wanted, self.t / self.plan.limit_s))
 
     def feed(self, samples: Samples) -> None:
         if self.phase == "done" or not len(samples):
@@ -100,7 +110,6 @@ class Trainer:
         if self.phase == "go":
             self._cue()
         if self.phase in ("ready", "go"):
-            self.missed = None
             self._enter("ready", self.plan.ready_s + _JOIN_S)
         if self._blocks:
             # Calibration draws a line across a hole, so the two sides join without a step.
@@ -110,7 +119,7 @@ class Trainer:
         return Recording(np.concatenate(self._blocks), self._rate_hz, tuple(self._cues))
 
     def _enter(self, phase: Phase, seconds: float) -> None:
-        self.phase, self._t_began, self._t_due = phase, self.t, self.t + seconds
+        self.phase, self.phase_s, self._t_began, self._t_due = phase, seconds, self.t, self.t + seconds
         self._on_s = self._peak = 0.0
 
     def _step(self, level: float) -> None:
@@ -149,7 +158,8 @@ class Trainer:
 
     def _close_prompt(self) -> None:
         self._cue()
-        name, self.missed = self._queue[0], self._on_s < _BRIEFEST_S
+        name = self.asked = self._queue[0]
+        self.missed = self._on_s < _BRIEFEST_S
         if self.missed:
             self._misses[name] += 1
             if self._misses[name] >= _MISSES_IN_A_ROW:

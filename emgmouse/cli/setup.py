@@ -1,0 +1,27 @@
+"""`emgmouse setup`"""
+
+import click
+
+from emgmouse.cli import options
+from emgmouse.desktop.desktop import has_display
+from emgmouse.errors import EmgMouseError
+from emgmouse.profile import store
+from emgmouse.profile.sensor import Sensor
+from emgmouse.runtime.supervisor import relaunch
+from emgmouse.ui.wizard import run_wizard
+
+
+@click.command()
+@click.option("--source", metavar="SRC", help="A serial port, `sound` or `demo`. Looked for if left out.")
+@options.rate
+def setup(source: str | None, rate_hz: float | None) -> None:
+    """Set up a new user, step by step, and then start."""
+    if not has_display():
+        raise EmgMouseError(
+            "There is no display for the setup wizard. Start it inside a desktop session, "
+            "or make a profile from a recording with `emgmouse calibrate`."
+        )
+    if path := run_wizard(Sensor(source=source, rate_hz=rate_hz) if source else None, rate_hz):
+        store.remember_last(path)
+        click.echo(f"Saved to {path}.", err=True)
+        relaunch("run", "--profile", str(path))

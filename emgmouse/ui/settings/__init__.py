@@ -1,0 +1,1 @@
+"""The settings window. Changes apply at once, and a muscle can work every control."""

@@ -1,0 +1,94 @@
+"""The preset, and what each gesture and squeeze does."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QPushButton, QWidget
+
+from emgmouse.control.bindings import ANY, LONG, TRIGGERS, check_bindings, commands_for, title
+from emgmouse.errors import EmgMouseError
+from emgmouse.profile.presets import preset_bindings
+from emgmouse.profile.schema import Profile
+from emgmouse.ui.kit.controls import Choice, button, card, column, empty, entry, halves, relabel, row, text
+from emgmouse.ui.session import Session
+from emgmouse.ui.settings.rows import Tab
+from emgmouse.ui.training.advice import GESTURES, PRESETS, fit_bindings, gesture_title
+
+
+class Bindings(Tab):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        titles = {name: words[0] for name, words in PRESETS.items()}
+        self.preset, self._about = Choice("Way of working", titles, self._use_preset, across=2), text(role="muted")
+        self._table, self._picking = column(gap=6), column()
+        self._switch_note = text("While “any squeeze” does something, the others do nothing.", "muted")
+        self._overview = QWidget()
+        self._overview.setLayout(
+            column(
+                card(text("Way of working", "strong"), self.preset, self._about), card(self._table, self._switch_note)
+            )
+        )
+        self.buttons: dict[str, QPushButton] = {}
+        self.setLayout(column(self._overview, self._picking, None))
+
+    def show_profile(self, profile: Profile) -> None:
+        self.preset.show_value(profile.preset)
+        self._about.setText(PRESETS[profile.preset][1])
+        bound = {LONG: "menu"} | profile.all_bindings()
+        names = [*sorted(profile.model.gestures, key=lambda name: [*GESTURES, name].index(name)), *TRIGGERS]
+        if names != list(self.buttons):
+            empty(self._table)
+            self.buttons = {name: button("", partial(self._pick, name)) for name in names}
+            for name, made in self.buttons.items():
+                # The pointer's badge calls a gesture by its name.
+                label = f"{gesture_title(name)} (“{name}”)" if name in GESTURES else gesture_title(name)
+                self._table.addLayout(halves(text(label), made))
+        for name, made in self.buttons.items():
+            command = title(bound.get(name, "nothing"))
+            relabel(made, command, f"{gesture_title(name)}: {command}. Change")
+        self._switch_note.setVisible(bound.get(ANY, "nothing") != "nothing")
+
+    def _use_preset(self, preset: str) -> None:
+        if preset != self.session.profile.preset:
+            bindings = fit_bindings(preset, self.session.profile.model.gestures)
+            self.session.change(lambda profile: profile.changed(preset=preset, bindings=bindings), risky=True)
+
+    def _pick(self, name: str) -> None:
+        self.picker = Choice(gesture_title(name), commands_for(name), partial(self._bind, name), across=3)
+        self.picker.show_value(self.session.profile.all_bindings().get(name, "nothing"))
+        self.key, self._refusal = entry("Another key", "Another key, such as ctrl+c"), text(role="strong")
+        self._refusal.hide()
+
+        def use_key() -> None:
+            self._bind(name, f"key {self.key.text().replace(' ', '').lower()}")
+
+        self.key.returnPressed.connect(use_key)
+        back = button("Back", self._stop_picking)
+        heading = row(text(f"What should “{gesture_title(name)}” do?", "strong"), back)
+        heading.setStretch(0, 1)
+        self._picking.addWidget(
+            card(heading, self.picker, row(self.key, button("Use this key", use_key)), self._refusal)
+        )
+        self._overview.hide()
+        back.setFocus()
+
+    def _bind(self, name: str, command: str) -> None:
+        try:
+            check_bindings({name: command})
+        except EmgMouseError as error:
+            self._refusal.setText(str(error))
+            self._refusal.show()
+            return
+
+        def edit(profile: Profile) -> Profile:
+            usual, bindings = preset_bindings(profile.preset), profile.bindings | {name: command}
+            return profile.changed(
+                bindings={key: to for key, to in bindings.items() if to != usual.get(key, "nothing")}
+            )
+
+        self.session.change(edit, risky=True)
+        self._stop_picking()
+        self.buttons[name].setFocus()
+
+    def _stop_picking(self) -> None:
+        empty(self._picking)
+        self._overview.show()

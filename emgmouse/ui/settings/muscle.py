@@ -1,0 +1,97 @@
+"""The live trace with its two thresholds, how sure a gesture must be, and touch-ups."""
+
+from collections import deque
+from collections.abc import Callable
+from functools import partial
+
+from emgmouse.profile import store
+from emgmouse.profile.schema import Profile
+from emgmouse.ui.kit.controls import Toggle, button, card, column, labelled, row, text
+from emgmouse.ui.kit.trace import Trace
+from emgmouse.ui.session import Session
+from emgmouse.ui.settings.rows import NumberRow, Tab, ladder
+
+_POINTS = 200
+_BY_HAND = "Set the lines by hand"
+_TOUCH_UP = "A few of each movement, in under a minute. It helps when the electrodes have been put on afresh."
+
+
+class Muscle(Tab):
+    def __init__(self, touch_up: Callable[[], None], session: Session) -> None:
+        super().__init__(session)
+        self._trace, self._levels = Trace(_POINTS, 130), deque[float](maxlen=_POINTS)
+        self._trace.setMaximumHeight(190)
+        self._state = text(role="strong")
+        self.by_hand = Toggle(_BY_HAND, self._fix)
+        shares, words = ladder(0.02, 1.5), "{:.0%} of a usual squeeze".format
+        self.start = NumberRow(
+            "Start line", "Raise it if fidgets set it off.", shares, words, partial(self._move, "start")
+        )
+        self.end = NumberRow(
+            "End line", "Lower it if a squeeze is cut short.", shares, words, partial(self._move, "end")
+        )
+        self.eagerness = NumberRow(
+            "When unsure of a gesture",
+            "Cautious misses more. Eager guesses more.",
+            [step / 10 for step in range(11)],
+            lambda value: f"{'Cautious' if value < 0.35 else 'Eager' if value > 0.65 else 'Balanced'} ({value:.0%})",
+            lambda value: self._tune(False, eagerness=value),
+        )
+        self.undo = button("Undo the last one", self._undo, name="Undo the last touch-up")
+        follow = text("When this is off, they follow the muscle as it tires.", "muted")
+        self.setLayout(
+            column(
+                card(self._state, self._trace, labelled(_BY_HAND, follow, self.by_hand), self.start, self.end),
+                card(self.eagerness),
+                card(
+                    column(text("Touch-up", "strong"), text(_TOUCH_UP, "muted"), gap=0),
+                    row(button("Start a touch-up", touch_up), self.undo, None),
+                ),
+                None,
+            )
+        )
+        self._earlier: Profile | None = None
+        self._looked_for: object = None
+
+    def show_profile(self, profile: Profile) -> None:
+        tuning = profile.tuning
+        fixed = bool(tuning.start_threshold or tuning.end_threshold)
+        self.by_hand.show_value(fixed)
+        for control, level in zip((self.start, self.end), self._lines(), strict=True):
+            control.setVisible(fixed)
+            control.show_value(level / profile.model.sensing.usual)
+        self.eagerness.show_value(tuning.eagerness)
+        if self._looked_for != (key := (self.session.path, profile.model)):
+            self._looked_for, self._earlier = key, store.previous(self.session.path)
+        earlier = self._earlier
+        self.undo.setVisible(bool(earlier and earlier.model != profile.model and len(profile.lessons) > 1))
+
+    def tick(self) -> None:
+        engine = self.session.engine
+        meter, status = engine.meter, engine.status
+        self._levels.append(0.0 if status.state == "no signal" else meter.level)
+        self._trace.show_levels(self._levels, meter.start, meter.end)
+        words = "A squeeze starts above the dashed line and ends below the dotted one."
+        self._state.setText(f"No signal. {status.problem}" if status.state == "no signal" else words)
+
+    def _lines(self) -> tuple[float, float]:
+        profile, meter = self.session.profile, self.session.engine.meter
+        tuning, sensing = profile.tuning, profile.model.sensing
+        return tuning.start_threshold or meter.start or sensing.start, tuning.end_threshold or meter.end or sensing.end
+
+    def _fix(self, by_hand: bool) -> None:
+        start, end = self._lines() if by_hand else (None, None)
+        self._tune(True, start_threshold=start, end_threshold=end and start and min(start, end))
+
+    def _move(self, line: str, share: float) -> None:
+        """One line pushes the other along, so that the end is never above the start."""
+        level, (start, end) = share * self.session.profile.model.sensing.usual, self._lines()
+        start, end = (level, min(end, level)) if line == "start" else (max(start, level), level)
+        self._tune(True, start_threshold=start, end_threshold=end)
+
+    def _tune(self, risky: bool, **values: float | None) -> None:
+        self.session.change(lambda profile: profile.changed(tuning=dict(profile.tuning) | values), risky)
+
+    def _undo(self) -> None:
+        if earlier := self._earlier:
+            self.session.change(lambda profile: profile.changed(model=earlier.model, lessons=earlier.lessons), True)

@@ -1,0 +1,158 @@
+"""The list of profiles, and all that can be done with one. Only a new name needs typing."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import platformdirs
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog
+
+from emgmouse.errors import EmgMouseError
+from emgmouse.profile import manage, store
+from emgmouse.profile.schema import Profile
+from emgmouse.ui.kit.controls import Choice, Note, button, card, column, empty, entry, relabel, row, text
+from emgmouse.ui.kit.login import StartAtLogin
+from emgmouse.ui.session import Session
+from emgmouse.ui.settings.rows import Tab
+from emgmouse.ui.training.advice import PRESETS, gesture_title
+
+_LONGEST_LABEL = 22
+
+
+class Profiles(Tab):
+    def __init__(self, set_up: Callable[[], None], session: Session) -> None:
+        super().__init__(session)
+        self._chosen = self._in_use = session.path
+        self._listing, self._about, self.note = column(), text(role="muted"), Note()
+        self.name = entry("Name of the chosen profile")
+        self.name.returnPressed.connect(partial(self._do, self._rename))
+        deeds = {
+            "Use": self._use,
+            "Copy": self._copy,
+            "Export": self._export,
+            "Delete": self._delete,
+            "Rename": self._rename,
+            "Restore the previous version": self._restore,
+            "Undelete": self._undelete,
+        }
+        self.buttons = {label: button(label, partial(self._do, deed)) for label, deed in deeds.items()}
+        use, copy, export, delete, rename, restore, undelete = self.buttons.values()
+        self.setLayout(
+            column(
+                card(self._listing, self._about, row(use, copy, export, delete), row(self.name, rename), restore),
+                self.note,
+                row(button("Set up someone new", set_up), button("Import…", self._ask_for_file)),
+                undelete,
+                card(StartAtLogin()),
+                None,
+            )
+        )
+
+    def show_profile(self, profile: Profile) -> None:
+        if self._in_use != self.session.path or not self._listing.count():
+            self._in_use = self.session.path
+            self._list()
+
+    def import_file(self, source: Path) -> None:
+        def deed() -> str:
+            self._chosen = manage.import_file(source)
+            return f"Imported as {store.name_of(self._chosen)}"
+
+        self._do(deed)
+
+    def _list(self) -> None:
+        paths = store.paths()
+        current = next((path for path in paths if store.same(path, self.session.path)), self.session.path)
+        paths = list(dict.fromkeys([*paths, current]))
+        self._chosen = self._chosen if self._chosen in paths else current
+        labels = {path: _short(store.name_of(path)) + " (in use)" * (path == current) for path in paths}
+        self.choice = Choice("Profile", labels, self._choose, across=2)
+        self.choice.show_value(self._chosen)
+        empty(self._listing)
+        self._listing.addWidget(self.choice)
+        latest = next(iter(manage.deleted()), None)
+        self.buttons["Undelete"].setVisible(latest is not None)
+        if latest:
+            relabel(self.buttons["Undelete"], f"Bring back {_short(store.name_of(latest))}, which was deleted")
+        self._describe()
+
+    def _choose(self, path: Path) -> None:
+        self._chosen = path
+        self.note.say()
+        self._describe()
+
+    def _describe(self) -> None:
+        damaged = False
+        self.name.setText(store.name_of(self._chosen))
+        try:
+            profile = store.load(self._chosen)
+            gestures = ", ".join(map(gesture_title, profile.model.gestures))
+            self._about.setText(f"{profile.arm.capitalize()} arm. {PRESETS[profile.preset][0]}: {gestures}.")
+        except EmgMouseError as error:
+            damaged = isinstance(error, store.Damaged)
+            self._about.setText(str(error))
+        self.buttons["Restore the previous version"].setVisible(damaged and store.previous(self._chosen) is not None)
+
+    def _do(self, deed: Callable[[], str]) -> None:
+        try:
+            self.note.say("good", deed())
+        except EmgMouseError as error:
+            self.note.say("warn", "That did not work", str(error))
+        self._list()
+
+    def _is_in_use(self) -> bool:
+        return store.same(self._chosen, self.session.path)
+
+    def _require_no_trial(self) -> None:
+        if self.session.trial_left_s is not None:
+            raise EmgMouseError("Keep or undo the last change first.")
+
+    def _use(self) -> str:
+        if not self._is_in_use():
+            self.session.switch(self._chosen)
+        return f"Using {store.name_of(self._chosen)}"
+
+    def _copy(self) -> str:
+        self._chosen = manage.copy(self._chosen)
+        return f"Copied to {store.name_of(self._chosen)}"
+
+    def _export(self) -> str:
+        documents = platformdirs.user_documents_path()
+        return f"Exported to {manage.export(self._chosen, documents if documents.is_dir() else Path.home())}"
+
+    def _delete(self) -> str:
+        self._require_no_trial()
+        if self._is_in_use():
+            raise EmgMouseError("This profile is working the mouse. Use another one first.")
+        return f"Deleted {store.name_of(manage.delete(self._chosen))}"
+
+    def _undelete(self) -> str:
+        if places := manage.deleted():
+            self._chosen = manage.undelete(places[0])
+        return f"{store.name_of(self._chosen)} is back"
+
+    def _rename(self) -> str:
+        self._require_no_trial()
+        in_use, self._chosen = self._is_in_use(), manage.rename(self._chosen, self.name.text())
+        name = store.name_of(self._chosen)
+        if in_use:
+            self.session.path = self._chosen
+            self.session.change(lambda profile: profile.changed(name=name))
+        return f"Renamed to {name}"
+
+    def _restore(self) -> str:
+        store.restore(self._chosen)
+        return "The previous version is back"
+
+    def _ask_for_file(self) -> None:
+        dialog = QFileDialog(self, "Import a profile", platformdirs.user_documents_dir(), "Profiles (*.json)")
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.fileSelected.connect(lambda source: self.import_file(Path(source)))
+        dialog.setModal(False)
+        dialog.show()
+
+
+def _short(name: str) -> str:
+    return name if len(name) <= _LONGEST_LABEL else f"{name[: _LONGEST_LABEL - 7]}…{name[-6:]}"

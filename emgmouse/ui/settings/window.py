@@ -1,0 +1,93 @@
+"""The settings window's frame: the tabs, and the banner for a change on trial."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import Literal
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QWidget
+
+from emgmouse.ui.kit.controls import Choice, Note, button, card, column, row, scrolling, swap
+from emgmouse.ui.kit.window import Window
+from emgmouse.ui.session import Session
+from emgmouse.ui.settings.bindings import Bindings
+from emgmouse.ui.settings.muscle import Muscle
+from emgmouse.ui.settings.options import Options, groups
+from emgmouse.ui.settings.profiles import Profiles
+from emgmouse.ui.settings.rows import Tab
+
+_TICK_MS = 50
+
+
+class SettingsWindow(Window):
+    def __init__(self, session: Session, open_window: Callable[[Literal["touch-up", "setup"]], None]) -> None:
+        super().__init__("emgmouse settings", 940, 680)
+        self._session = session
+        self._makers: dict[str, Callable[[Session], Tab]] = {
+            "Muscle": partial(Muscle, partial(open_window, "touch-up")),
+            "Actions": Bindings,
+            **{title: partial(Options, names) for title, names in groups().items()},
+            "Profiles": partial(Profiles, partial(open_window, "setup")),
+        }
+        self.tabs = Choice("Tab", {title: title for title in self._makers}, self.show_tab, across=1, role="tab")
+        self._area, self.note = scrolling(QWidget()), Note()
+        self.keep, self.undo = button("Keep", session.ask_to_keep, "primary"), button("Undo", session.revert)
+        self._close = button("Close", self.close)
+        bar = row(self.note, None, self.undo, self.keep, self._close)
+        bar.setStretch(0, 1000)
+        # Always there and at the bottom, so that a change never moves the control that is under the pointer.
+        self._footer = card(bar, role="footer", margin=10)
+        side = QWidget()
+        side.setLayout(column(self.tabs, None, margin=10))
+        side_area = scrolling(side)
+        side_area.setSizeAdjustPolicy(side_area.SizeAdjustPolicy.AdjustToContents)
+        body = row(side_area, self._area, gap=0)
+        body.setStretch(1, 1)
+        layout = column(body, self._footer, gap=0)
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
+        self._timer = QTimer(self, interval=_TICK_MS)
+        self._timer.timeout.connect(self.tick)
+        self._timer.start()
+        self.show_tab("Muscle")
+
+    def present(self, part: str = "") -> None:
+        if part == "profiles":
+            self.show_tab("Profiles")
+        super().present()
+
+    def show_tab(self, title: str) -> None:
+        self.tabs.show_value(title)
+        self.tab = self._makers[title](self._session)
+        self._shown: object = None
+        swap(self._area, self.tab, (6, 12, 16, 12))
+        self.setWindowTitle(f"emgmouse settings: {title}")
+        self.tick()
+
+    def tick(self) -> None:
+        session = self._session
+        if (now := (session.profile, session.path)) != self._shown:
+            self._shown = now
+            self.tab.show_profile(session.profile)
+        self.tab.tick()
+        left_s = session.trial_left_s
+        for control in (self.keep, self.undo):
+            control.setVisible(left_s is not None)
+        self._close.setVisible(left_s is None)
+        if left_s is not None:
+            why = session.message or "That shows that the mouse can still be worked."
+            # In fives, or a screen reader would never stop talking.
+            self.note.say("warn", f"Click Keep by muscle, or it is undone in {5 * math.ceil(left_s / 5)} s", why)
+        elif session.problem:
+            self.note.say("warn", "Something went wrong", session.problem)
+        elif session.message:
+            self.note.say("info", session.message)
+        else:
+            self.note.say("info", f"Changes to {session.profile.name} apply at once")
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self._timer.stop()
+        self._session.revert()
+        self._session.message = self._session.problem = ""

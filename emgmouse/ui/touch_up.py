@@ -1,0 +1,137 @@
+"""A touch-up: a few of each gesture, in under a minute and with no hands. It is kept only if a squeeze then works."""
+
+import logging
+import math
+import time
+from collections import deque
+from concurrent.futures import Future
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QCloseEvent
+
+from emgmouse.errors import EmgMouseError
+from emgmouse.profile.schema import Profile
+from emgmouse.recognition.bursts import front_end
+from emgmouse.recognition.events import End
+from emgmouse.ui.kit.controls import button, column, row, text
+from emgmouse.ui.kit.job import in_background
+from emgmouse.ui.kit.pictures import REST
+from emgmouse.ui.kit.window import Window
+from emgmouse.ui.overlay.sounds import play
+from emgmouse.ui.session import Session
+from emgmouse.ui.training.effort import Effort
+from emgmouse.ui.training.feeds import EngineFeed
+from emgmouse.ui.training.prompt import Prompt
+from emgmouse.ui.training.trainer import Plan, Trainer
+
+TICK_MS = 40
+SILENCE_S, SETTLE_S, CONFIRM_S, FAREWELL_S = 4.0, 1.5, 7.0, 4.0
+_SQUEEZE_S = (0.15, 3.0)
+_UNCHANGED = "Nothing was changed"
+
+
+class TouchUp(Window):
+    def __init__(self, session: Session) -> None:
+        super().__init__("emgmouse touch-up", 820, 460)
+        self.setWindowFlag(Qt.WindowType.WindowStaysOnTopHint)
+        session.revert()
+        self._session, self._arm = session, session.profile.arm
+        self._feed, self.prompt = EngineFeed(session.engine), Prompt()
+        self._hint = text("To stop, just stay relaxed. This window closes by itself.", "muted")
+        footer = row(self._hint, button("Stop", self.close))
+        footer.setStretch(0, 1)
+        self.setLayout(column(self.prompt, footer, margin=20))
+        self.prompt.say(REST, "Relax", "The touch-up is about to begin.", self._arm)
+        self.trainer: Trainer | None = None
+        self._learning: Future[Profile] = Future()
+        self._ends: deque[End] = deque()
+        self._step, self._since, self._on_trial = self._teach, time.monotonic(), False
+        self._timer = QTimer(self, interval=TICK_MS)
+        self._timer.timeout.connect(self._tick)
+        self._timer.start()
+        session.engine.call(lambda: session.engine.listeners.append(self._hear))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if self._timer.isActive():
+            self._timer.stop()
+            self._feed.close()
+            engine = self._session.engine
+            engine.call(lambda: engine.listeners.remove(self._hear))
+        if self._on_trial:
+            self._session.revert()
+
+    def _hear(self, news: object) -> None:
+        if isinstance(news, End):
+            self._ends.append(news)
+
+    def _tick(self) -> None:
+        # Should a step fail, the mute is not renewed and the user has the mouse back.
+        self._step(time.monotonic() - self._since)
+        self.setWindowTitle(f"emgmouse touch-up: {self.prompt.caption}")
+
+    def _teach(self, waited_s: float) -> None:
+        samples = self._feed.take()
+        if not len(samples):
+            if waited_s > SILENCE_S:
+                self._finish(_UNCHANGED, self._feed.problem or "No signal is coming from the sensor.")
+            return
+        profile, rate_hz, self._since = self._session.profile, self._feed.rate_hz, time.monotonic()
+        sensing = profile.model.sensing
+        if samples.shape[1] != profile.model.channels:
+            self._finish(_UNCHANGED, "This profile was made with another sensor. Run the setup again.")
+            return
+        if not (trainer := self.trainer):
+            effort = Effort(front_end(sensing.kind, rate_hz, sensing.rate_hz, sensing.gains, sensing.pedestal))
+            trainer = self.trainer = Trainer(profile.model.gestures, Plan.touch_up(), effort, rate_hz, sensing.usual)
+        trainer.feed(samples)
+        self.prompt.follow(trainer, self._arm)
+        self._session.mute()
+        if trainer.gave_up:
+            self._finish(_UNCHANGED, "No movement was felt. If you were trying, the electrodes need a look.")
+        elif trainer.phase == "done":
+            self._learning = in_background(lambda: profile.touched_up(trainer.recording()))
+            self._step = self._learn
+
+    def _learn(self, waited_s: float) -> None:
+        self._feed.take()
+        self._session.mute()
+        if not self._learning.done():
+            return
+        if error := self._learning.exception():
+            if not isinstance(error, EmgMouseError):
+                logging.getLogger(__name__).error("The touch-up failed", exc_info=error)
+            self._finish(_UNCHANGED, str(error))
+            return
+        learnt = self._learning.result()
+        self._session.change(lambda profile: profile.changed(model=learnt.model, lessons=learnt.lessons), risky=True)
+        self._step, self._since, self._on_trial = self._confirm, time.monotonic(), True
+
+    def _confirm(self, waited_s: float) -> None:
+        """The squeeze is heard through the new calibration, so it shows that the menu is still within reach."""
+        self._feed.take()
+        self._session.mute()
+        self.prompt.show_level(self._session.engine.meter.level)
+        left_s = SETTLE_S + CONFIRM_S - waited_s
+        if waited_s < SETTLE_S:
+            self._ends.clear()
+        elif any(_SQUEEZE_S[0] < end.duration_s < _SQUEEZE_S[1] for end in self._ends.copy()):
+            self._session.keep()
+            self._finish("Touch-up kept", self._session.problem or "Settings can undo it, should it turn out worse.")
+        elif left_s > 0:
+            self.prompt.say("hold", "Squeeze to keep it", "Or stay relaxed, and it is undone.", self._arm)
+            self.prompt.show_count(str(math.ceil(left_s)), left_s / CONFIRM_S)
+        else:
+            self._session.revert()
+            self._finish("Touch-up undone", "Everything is as it was.")
+
+    def _finish(self, heading: str, detail: str) -> None:
+        self.prompt.say(REST, heading, detail, self._arm)
+        self.prompt.show_count("")
+        self._hint.setText("This window closes by itself.")
+        play("resumed")
+        self._step, self._since, self._on_trial = self._leave, time.monotonic(), False
+
+    def _leave(self, waited_s: float) -> None:
+        self.prompt.show_count(str(math.ceil(FAREWELL_S - waited_s)), 1 - waited_s / FAREWELL_S)
+        if waited_s > FAREWELL_S:
+            self.close()

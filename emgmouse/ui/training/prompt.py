@@ -1,0 +1,105 @@
+"""Shows what to do now, as a picture, words, a countdown and a sound."""
+
+import math
+from collections import deque
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QPainter
+from PySide6.QtWidgets import QWidget
+
+from emgmouse.profile.schema import Side
+from emgmouse.ui.kit.controls import announce, card, column, progress_bar, row, text
+from emgmouse.ui.kit.look import theme
+from emgmouse.ui.kit.pictures import FIDGET, REST, Drawing, Pose, pen
+from emgmouse.ui.kit.trace import Trace
+from emgmouse.ui.overlay.sounds import play
+from emgmouse.ui.training.advice import gesture_title, instruction
+from emgmouse.ui.training.trainer import Trainer
+
+_CALM = {
+    "rest": (REST, "Relax", "Let the arm rest, with the hand in a loose fist."),
+    "fidget": (FIDGET, "Fidget a little", "Shift in the seat, talk, stir the fingers. This teaches what to ignore."),
+    "break": (REST, "Take a rest", "Let the hand go loose."),
+    "done": (REST, "All done", "Working out the result…"),
+}
+
+
+class Countdown(Drawing):
+    """A ring that runs down round a number, and turns into a solid disc when it is time to act."""
+
+    def __init__(self) -> None:
+        super().__init__(120, 120, 96)
+        self.setMaximumSize(150, 150)
+        self.show_count("", 0)
+
+    def show_count(self, label: str, share_left: float, solid: bool = False) -> None:
+        self._label, self._share, self._solid = label, share_left, solid
+        self.setAccessibleName(f"Countdown: {label}")
+        self.update()
+
+    def draw(self, painter: QPainter) -> None:
+        t, ring = theme(), QRectF(6, 6, 108, 108)
+        painter.setPen(pen(t.accent, 9) if self._solid else pen(t.line, 2))
+        painter.setBrush(QColor(t.accent if self._solid else t.card))
+        painter.drawEllipse(QPointF(60, 60), 54, 54)
+        painter.setPen(pen(t.accent, 9))
+        painter.drawArc(ring, 90 * 16, round(360 * 16 * min(1, self._share)))
+        font = painter.font()
+        font.setPixelSize(34 if self._solid else 44)
+        font.setWeight(QFont.Weight.DemiBold)
+        painter.setFont(font)
+        painter.setPen(QColor(t.on_accent if self._solid else t.ink))
+        painter.drawText(ring, Qt.AlignmentFlag.AlignCenter, self._label)
+
+
+class Prompt(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._pose, self._count = Pose(least_px=150), Countdown()
+        self._lead, self._heading, self._detail = text(role="strong"), text(role="huge"), text()
+        self._bar, self._tally = progress_bar(), text(role="muted", wrap=False)
+        self._trace, self._levels = Trace(200, 54), deque[float](maxlen=200)
+        self._trace.setMaximumHeight(80)
+        words = column(None, self._lead, self._heading, self._detail, None, gap=4)
+        top = row(self._pose, words, self._count, gap=20)
+        for index, share in enumerate((3, 5, 2)):
+            top.setStretch(index, share)
+        self.setLayout(column(card(top, self._trace), row(self._bar, self._tally)))
+        self._beat: object = None
+        self.caption = ""
+        """The prompt in a few words, for the window's title."""
+
+    def follow(self, trainer: Trainer, arm: Side) -> None:
+        phase, name = trainer.phase, trainer.gesture or ""
+        share = trainer.left_s / (trainer.phase_s or 1)
+        count = math.ceil(3 * share if phase == "ready" else trainer.left_s)
+        if phase in _CALM:
+            self.say(*_CALM[phase], arm)
+        else:
+            lead = "Nothing was felt, so once more" if trainer.missed and name == trainer.asked else "Get ready"
+            self.say(name, gesture_title(name), instruction(name), arm, "Now" if phase == "go" else lead)
+        self.show_count("Now" if phase == "go" else str(count or ""), share, phase == "go")
+        self._bar.setValue(round(100 * trainer.progress))
+        self._tally.setText(f"{trainer.done} of {trainer.wanted}")
+        self.show_level(trainer.effort.level)
+        if (beat := (phase, count if phase == "ready" else 0)) != self._beat:
+            self._beat = beat
+            play({"ready": "step", "go": "done", "done": "resumed"}.get(phase, "paused"))
+
+    def say(self, pose: str, heading: str, detail: str, arm: Side, lead: str = "") -> None:
+        self._pose.show_pose(pose, arm)
+        self._pose.setAccessibleName(f"Picture: {heading}")
+        self._lead.setText(lead)
+        self._heading.setText(heading)
+        self._detail.setText(detail)
+        if (caption := f"{lead}: {heading}" if lead else heading) != self.caption:
+            self.caption = caption
+            self._heading.setAccessibleName(caption)
+            announce(self._heading)
+
+    def show_count(self, label: str, share_left: float = 0.0, solid: bool = False) -> None:
+        self._count.show_count(label, share_left, solid)
+
+    def show_level(self, level: float) -> None:
+        self._levels.append(level)
+        self._trace.show_levels(self._levels)

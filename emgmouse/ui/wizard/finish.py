@@ -1,0 +1,36 @@
+"""Step 6: start at login, and what to remember."""
+
+from emgmouse.desktop.hotkey import PAUSE_KEY
+from emgmouse.ui.kit.controls import Note, card, column, row, text
+from emgmouse.ui.kit.login import StartAtLogin
+from emgmouse.ui.wizard.page import Page, Setup
+from emgmouse.ui.wizard.result import Crib
+
+
+class Finish(Page):
+    step, title = 6, "Ready to use"
+
+    def __init__(self, setup: Setup) -> None:
+        super().__init__(setup)
+        assert setup.profile
+        crib = Crib()
+        crib.show_profile(setup.profile)
+        remember = (
+            Note("info", "A long squeeze opens the menu", "It has every click, Pause, Settings and Touch-up."),
+            Note("info", "Three short, even squeezes wake it", f"A helper can pause it with {PAUSE_KEY}."),
+            Note("info", "Each day, use the same spot", "If gestures are missed, a touch-up takes under a minute."),
+        )
+        both = row(card(text("What each movement does", "strong"), crib, None), card(*remember, None))
+        both.setStretch(0, 2)
+        both.setStretch(1, 3)
+        self.main = "Finish" if setup.simulated else "Start using emgmouse"
+        if setup.simulated:
+            last = card(Note("info", "That was a simulated arm", "Run setup again once a real sensor is plugged in."))
+        else:
+            last = card(StartAtLogin())
+        self.setLayout(column(both, last, None))
+
+    def press_main(self) -> None:
+        if self.setup.unsaved and self.setup.profile:
+            self.setup.save(self.setup.profile)
+        self.over = not self.setup.unsaved

@@ -1,0 +1,80 @@
+"""Step 3, first: which movements to teach."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QGridLayout
+
+from emgmouse.control.bindings import TRIGGERS
+from emgmouse.dsp import Samples
+from emgmouse.profile.naming import tidy
+from emgmouse.ui.kit.controls import Toggle, button, card, column, entry, row, text
+from emgmouse.ui.kit.pictures import Pose
+from emgmouse.ui.training.advice import GESTURES, gesture_title, instruction
+from emgmouse.ui.training.trainer import Plan
+from emgmouse.ui.wizard.page import Page, Setup
+
+_MOST, _ACROSS = 8, 4
+
+
+class Movements(Page):
+    step, title = 3, "Choose the movements"
+
+    def __init__(self, setup: Setup) -> None:
+        super().__init__(setup)
+        self.toggles: dict[str, Toggle] = {}
+        self._grid, self._advice = QGridLayout(), text()
+        self._grid.setSpacing(12)
+        self.own = entry("Name of a movement of your own", "Another movement, such as “lift a finger”")
+        self.own.setProperty("keeps_enter", True)
+        self.own.returnPressed.connect(self._add_own)
+        self._refusal = text(role="strong")
+        self._refusal.hide()
+        layout = column(self._advice, self._grid, self._refusal, row(self.own, button("Add it", self._add_own)))
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        for name in dict.fromkeys([*GESTURES, *setup.gestures]):
+            self._add(name, name in setup.gestures)
+        self.main = "Start"
+        self._count()
+
+    def hear(self, samples: Samples) -> None:
+        self.ready = bool(self.setup.gestures) and self.setup.feed.live
+
+    def _add(self, name: str, wanted: bool) -> None:
+        title = gesture_title(name)
+        toggle = Toggle(f"Teach {title}", lambda on: self._count(), "Teach", "Skip")
+        toggle.show_value(wanted)
+        picture = Pose(name, self.setup.arm, 76)
+        picture.setAccessibleName(f"Picture: {title}")
+        about = text(instruction(name), "muted")
+        about.setAlignment(Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignTop)
+        about.setMinimumHeight(3 * about.fontMetrics().lineSpacing() + 10)
+        tile = card(picture, text(title, "strong", centred=True), about, toggle, gap=4, margin=10)
+        self._grid.addWidget(tile, *divmod(len(self.toggles), _ACROSS))
+        self._grid.setColumnStretch(len(self.toggles) % _ACROSS, 1)
+        self.toggles[name] = toggle
+
+    def _add_own(self) -> None:
+        # Labels in recordings are read in lower case, and these must be the same gestures.
+        name, refusal = tidy(self.own.text()).lower(), ""
+        taken = {"rest", *TRIGGERS, *self.toggles, *(gesture_title(each).lower() for each in self.toggles)}
+        if not name or not name.isprintable():
+            refusal = "Type a name for the movement first."
+        elif name in taken:
+            refusal = f"“{name}” already means something. Choose another name."
+        elif len(self.toggles) >= _MOST:
+            refusal = f"One sensor cannot tell more than {_MOST} movements apart."
+        else:
+            self._add(name, True)
+            self.own.clear()
+            self._count()
+        self._refusal.setText(refusal)
+        self._refusal.setVisible(bool(refusal))
+
+    def _count(self) -> None:
+        self.setup.gestures = [name for name, toggle in self.toggles.items() if toggle.isChecked()]
+        minutes = round(Plan.full(len(self.setup.gestures)).usual_s(len(self.setup.gestures)) / 60)
+        length = f"Teaching these takes about {'a minute' if minutes <= 1 else f'{minutes} minutes'}."
+        self._advice.setText(
+            "Skip any that is hard or tiring: one is enough. Each starts and ends in a loose fist. "
+            + (length if self.setup.gestures else "Choose at least one.")
+        )

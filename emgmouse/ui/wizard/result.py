@@ -1,0 +1,103 @@
+"""Step 4: how well it should work, and the way of working that suits the user."""
+
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from emgmouse.profile.schema import Profile
+from emgmouse.recognition.model import Assessment, Model
+from emgmouse.ui.kit.controls import Badge, Choice, Note, card, empty, halves, text
+from emgmouse.ui.training.advice import (
+    PRESETS,
+    crib,
+    fit_bindings,
+    gesture_title,
+    in_ten,
+    recommended_preset,
+    reliability_words,
+)
+from emgmouse.ui.wizard.movements import Movements
+from emgmouse.ui.wizard.page import Page, Setup
+
+
+class Result(Page):
+    step, title = 4, "How it went"
+
+    def __init__(self, setup: Setup) -> None:
+        super().__init__(setup)
+        assert setup.profile
+        assert setup.assessment
+        kept, assessment = setup.profile.model.gestures, setup.assessment
+        if len(kept) == 1:
+            self.summary = Note(
+                "good",
+                "One movement, and one is enough",
+                f"“{gesture_title(kept[0])}” will work as a switch. Short, double and long ones give the whole mouse.",
+            )
+        else:
+            count = "All" if len(kept) == len(setup.gestures) else f"{len(kept)} of the {len(setup.gestures)}"
+            self.summary = Note("good", f"{count} movements can be relied on")
+        table = QGridLayout()
+        table.setColumnStretch(2, 1)
+        for index, name in enumerate(setup.gestures):
+            table.addWidget(Badge("good" if name in kept else "info"), index, 0)
+            table.addWidget(text(gesture_title(name), "strong", wrap=len(name) > 14), index, 1)
+            table.addWidget(text(_verdict(name, setup.profile.model, assessment)), index, 2)
+        mixed = [
+            text(f"“{gesture_title(a)}” and “{gesture_title(b)}” get confused. Making one longer or firmer helps.")
+            for a, b in assessment.confused[:2]
+        ]
+        caveat = text("An estimate from the movements just made. Daily use can be a little worse.", "muted")
+        advised = recommended_preset(kept)
+        options = {
+            name: PRESETS[name][0] + " (recommended)" * (name == advised)
+            for name in sorted(PRESETS, key=lambda name: name != advised)
+            if len(kept) > 1 or name != "pointer"
+        }
+        self.preset, self._about = Choice("Way of working", options, self._choose, across=1), text(role="muted")
+        self._crib = Crib()
+        both = halves(
+            card(self.summary, table, *mixed, None, caveat),
+            card(text("Way of working", "strong"), self.preset, self._about, self._crib, None, gap=8),
+        )
+        self.setLayout(both)
+        self.other = "Teach again"
+        self._describe()
+
+    def press_other(self) -> None:
+        self.following, self.over = Movements, True
+
+    def _choose(self, preset: str) -> None:
+        if profile := self.setup.profile:
+            self.setup.save(profile.changed(preset=preset, bindings=fit_bindings(preset, profile.model.gestures)))
+            self._describe()
+
+    def _describe(self) -> None:
+        if profile := self.setup.profile:
+            self.preset.show_value(profile.preset)
+            self._about.setText(PRESETS[profile.preset][1])
+            self._crib.show_profile(profile)
+
+
+def _verdict(name: str, kept: Model, taught: Assessment) -> str:
+    if name not in taught.reliability:
+        return "Skipped, or too faint"
+    if name not in kept.gestures:
+        return f"Left out: told apart {in_ten(taught.reliability[name])}"
+    return reliability_words(kept.assessment.reliability[name]) if len(kept.gestures) > 1 else "Used as the switch"
+
+
+class Crib(QWidget):
+    """What to do, beside what it does."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setVerticalSpacing(3)
+        self._grid.setHorizontalSpacing(16)
+        self._grid.setColumnStretch(1, 1)
+
+    def show_profile(self, profile: Profile) -> None:
+        empty(self._grid)
+        for index, (trigger, command) in enumerate(crib(profile)):
+            self._grid.addWidget(text(trigger, "strong", wrap=len(trigger) > 16), index, 0)
+            self._grid.addWidget(text(command), index, 1)

@@ -1,0 +1,116 @@
+"""Step 1: who it is for, which arm, and the sensor."""
+
+from concurrent.futures import Future
+from functools import partial
+
+from PySide6.QtCore import Qt
+
+from emgmouse.dsp import Samples
+from emgmouse.errors import EmgMouseError
+from emgmouse.profile import manage, naming, store
+from emgmouse.profile.schema import Side
+from emgmouse.profile.sensor import Sensor
+from emgmouse.sources.candidates import Candidate, list_candidates
+from emgmouse.ui.kit.controls import Choice, Note, button, card, column, empty, entry, halves, text
+from emgmouse.ui.kit.job import in_background
+from emgmouse.ui.training.feeds import feed_for
+from emgmouse.ui.wizard.page import Page, Setup
+
+_UNNAMED = "My profile"
+_SAFETY = (
+    "Sensor makers advise a laptop on battery, with no charger, dock or monitor plugged in, or else a USB isolator. "
+    "The wearer should keep off its keyboard and trackpad. emgmouse is not a medical device."
+)
+
+
+class Welcome(Page):
+    step, title = 1, "Welcome. This takes about five minutes"
+
+    def __init__(self, setup: Setup) -> None:
+        super().__init__(setup)
+        self.name = entry("Name", _UNNAMED)
+        self.name.setText(setup.name)
+        self.setFocusProxy(self.name)
+        self._about_name = text(role="muted")
+        self.name.textChanged.connect(self._check_name)
+        self.arm = Choice[Side]("Arm", {"left": "Left arm", "right": "Right arm"}, self._choose_arm)
+        self.arm.show_value(setup.arm)
+        self.status, self._list = Note(), column(gap=8)
+        self._listing: Future[list[Candidate]] | None = None
+        self._simulate = button("Try a simulated arm", lambda: self._use("demo"))
+        self._search = button("Look for a real sensor", lambda: self._use(None))
+        choose = button("Choose from a list…", self._start_listing)
+        who = card(
+            text("Who will use it?", "strong"),
+            self.name,
+            self._about_name,
+            text("Which arm moves most easily?", "strong"),
+            self.arm,
+            None,
+        )
+        sensor = card(self.status, None, self._list, choose, self._simulate, self._search)
+        both = halves(who, sensor)
+        self.setLayout(column(both, card(Note("info", "Before the electrodes go on", _SAFETY), role="banner"), None))
+        self._check_name()
+        self._report()
+
+    def hear(self, samples: Samples) -> None:
+        self._report()
+        if self._listing and self._listing.done():
+            found, self._listing = self._listing.result(), None
+            empty(self._list)
+            for each in found:
+                label = self.fontMetrics().elidedText(each.description, Qt.TextElideMode.ElideMiddle, 300)
+                self._list.addWidget(button(label, partial(self._use, each.source), name=each.description))
+            if not found:
+                self._list.addWidget(text("No port or sound input was found. Try another cable.", "muted"))
+
+    def leave(self) -> None:
+        self.setup.name = self._name()
+
+    def _name(self) -> str:
+        return naming.tidy(self.name.text()) or ("Simulated arm" if self.setup.simulated else _UNNAMED)
+
+    def _check_name(self) -> None:
+        name, about = self._name(), "A first name is enough."
+        try:
+            naming.stem_for(name)
+            if self.setup.path:
+                about = f"Saved as {store.name_of(self.setup.path)}. Settings can rename it."
+            elif manage.is_taken(name):
+                about = f"{name} is kept as it is. The new profile will be {manage.free_name(name)}."
+            self._named = True
+        except EmgMouseError as error:
+            about, self._named = str(error), False
+        self._about_name.setText(about)
+
+    def _choose_arm(self, arm: Side) -> None:
+        self.setup.arm = arm
+
+    def _start_listing(self) -> None:
+        self._listing = in_background(list_candidates)
+
+    def _use(self, source: str | None) -> None:
+        setup = self.setup
+        empty(self._list)
+        setup.feed.close()
+        sensor = Sensor(source=source, rate_hz=setup.rate_hz) if source else None
+        setup.feed = feed_for(sensor, setup.rate_hz, setup.engine)
+        setup.site = setup.profile = setup.path = None
+        self._check_name()
+        self.name.setFocus()
+
+    def _report(self) -> None:
+        feed, simulated = self.setup.feed, self.setup.simulated
+        if simulated:
+            self.status.say("info", "Simulated arm", "It answers the prompts by itself, to show how setup goes.")
+        elif feed.live and feed.sensor:
+            self.status.say("good", "Sensor found", f"{feed.sensor.source}, {feed.rate_hz:.0f} readings a second.")
+        elif feed.problem:
+            self.status.say("warn", "The sensor is not answering", feed.problem)
+        else:
+            self.status.say("info", "Looking for the sensor…", "Plug it into a USB socket and switch it on.")
+        self._simulate.setVisible(not simulated)
+        self._search.setVisible(simulated)
+        self.ready = feed.live and self._named
+        self.caption = f"Welcome: {self.status.headline.text()}"

@@ -1,0 +1,148 @@
+"""The wizard's frame: the steps above, a page, and the buttons below."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QPointF, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QColor, QPainter
+from PySide6.QtWidgets import QLineEdit, QPushButton, QWidget
+
+from emgmouse.profile.sensor import Sensor
+from emgmouse.ui.kit.controls import Note, announce, button, card, column, relabel, row, scrolling, swap, text
+from emgmouse.ui.kit.look import theme
+from emgmouse.ui.kit.pictures import Drawing, pen
+from emgmouse.ui.kit.window import Window
+from emgmouse.ui.session import Session
+from emgmouse.ui.training.feeds import feed_for
+from emgmouse.ui.wizard.finish import Finish
+from emgmouse.ui.wizard.lesson import Lesson
+from emgmouse.ui.wizard.movements import Movements
+from emgmouse.ui.wizard.page import Page, Setup
+from emgmouse.ui.wizard.placement import Electrodes
+from emgmouse.ui.wizard.practice import Practice
+from emgmouse.ui.wizard.result import Result
+from emgmouse.ui.wizard.timing import Timing
+from emgmouse.ui.wizard.welcome import Welcome
+
+PAGES: tuple[type[Page], ...] = (Welcome, Electrodes, Movements, Lesson, Result, Timing, Practice, Finish)
+_STEPS = Finish.step
+
+
+class Wizard(Window):
+    """With a `session` it uses the running engine's sensor, and can itself be worked by muscle."""
+
+    def __init__(
+        self,
+        finished: Callable[[Path], None],
+        session: Session | None = None,
+        sensor: Sensor | None = None,
+        rate_hz: float | None = None,
+    ) -> None:
+        super().__init__("emgmouse setup", 940, 640)
+        self._finished, self._session = finished, session
+        engine = session.engine if session else None
+        self.setup = Setup(feed_for(sensor, rate_hz, engine), rate_hz=rate_hz, engine=engine)
+        if session:
+            self.setup.name, self.setup.arm = session.profile.name, session.profile.arm
+        self._title, self._count, self._dots = text(role="title"), text(role="muted", wrap=False), _Dots()
+        self._trouble = Note()
+        self._back, self._other = button("Back", self._go_back), button("", lambda: self.page.press_other())
+        self._main = button("", self._press_main, "primary")
+        header = row(self._title, self._count, self._dots)
+        header.setStretch(0, 1)
+        top = column(header, self._trouble, gap=6)
+        top.setContentsMargins(24, 16, 24, 4)
+        self._area = scrolling(QWidget())
+        footer = card(row(self._back, None, self._other, self._main), role="footer")
+        footer.setContentsMargins(8, 0, 8, 0)
+        layout = column(top, self._area, footer, gap=0)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        self._timer = QTimer(self, timerType=Qt.TimerType.PreciseTimer)
+        self._timer.timeout.connect(self.tick)
+        self._show(Welcome)
+
+    def tick(self) -> None:
+        setup, samples = self.setup, self.setup.feed.take()
+        self.page.hear(samples)
+        # With no signal a prompt cannot end, so the mute is left to run out.
+        if self._session and self.page.prompting and len(samples):
+            self._session.mute()
+        if setup.unsaved:
+            self._trouble.say("warn", "The profile is not saved", setup.unsaved)
+        elif not setup.feed.live and not isinstance(self.page, Welcome | Finish):
+            self._trouble.say("warn", "No signal", setup.feed.problem or "Check the sensor's cable. Setup will wait.")
+        else:
+            self._trouble.say()
+        self._update()
+
+    def enter(self) -> None:
+        focused = self.focusWidget()
+        if isinstance(focused, QPushButton):
+            focused.click()
+        elif not (isinstance(focused, QLineEdit) and focused.property("keeps_enter")):
+            self._main.click()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if self._timer.isActive():
+            self._timer.stop()
+            self.page.leave()
+            self.setup.feed.close()
+
+    def _press_main(self) -> None:
+        if self.page.ready:
+            self.page.press_main()
+            self._update()
+
+    def _go_back(self) -> None:
+        before = PAGES[PAGES.index(type(self.page)) - 1]
+        self.page.leave()
+        self._show(Movements if before is Lesson else before)
+
+    def _update(self) -> None:
+        page = self.page
+        if page.over and isinstance(page, Finish):
+            self.close()
+            if self.setup.path and not self.setup.simulated:
+                self._finished(self.setup.path)
+        elif page.over:
+            page.leave()
+            self._show(page.following or PAGES[PAGES.index(type(page)) + 1])
+        else:
+            self.setWindowTitle(f"emgmouse setup: {page.caption or page.title}")
+            relabel(self._main, page.main)
+            relabel(self._other, page.other)
+            self._other.setVisible(bool(page.other))
+            # A disabled button would lose the focus, and the next key would press some other one.
+            if self._main.property("waiting") == page.ready:
+                self._main.setProperty("waiting", not page.ready)
+                self._main.setAccessibleDescription("" if page.ready else "Not available yet")
+                self._main.style().polish(self._main)
+
+    def _show(self, kind: type[Page]) -> None:
+        self.page = kind(self.setup)
+        swap(self._area, self.page, (24, 8, 24, 12))
+        self._title.setText(self.page.title)
+        announce(self._title)
+        self._count.setText(f"Step {self.page.step} of {_STEPS}")
+        self._dots.step = self.page.step
+        self._dots.update()
+        self._back.setVisible(kind is not Welcome)
+        self._main.setProperty("waiting", self.page.ready)
+        (self.page.focusProxy() or self._main).setFocus()
+        self._timer.start(self.page.tick_ms)
+        self._update()
+
+
+class _Dots(Drawing):
+    def __init__(self) -> None:
+        super().__init__(20 * _STEPS, 20, 20)
+        self.setFixedSize(20 * _STEPS, 20)
+        self.step = 1
+
+    def draw(self, painter: QPainter) -> None:
+        t = theme()
+        for index in range(_STEPS):
+            painter.setPen(pen(t.accent if index < self.step else t.edge, 2))
+            painter.setBrush(QColor(t.accent if index < self.step else t.page))
+            painter.drawEllipse(QPointF(10 + 20 * index, 10), 5, 5)
