@@ -22,12 +22,14 @@ REACH = 0.85
 CLEARANCE = 1.5
 """...unless that would be less than this many times the resting tone."""
 
-END_EVIDENCE = 0.11
-END_WEIGHTS = (-0.45, 1.3)
+END_EVIDENCE = 0.135
+END_WEIGHTS = (-0.45, 1.5)
 END_OVER_TONE = 1.2
 HYSTERESIS = 0.875
 DROP = 0.25
 """A fall to this share of the held level ends a burst, even when the tone stays high after it."""
+MIDWAY = 0.53
+"""So does a fall to this place between the tone (0) and the held level (1), on a logarithmic scale."""
 SAG_S = 1.4
 LONGEST_S = 60.0
 
@@ -114,7 +116,8 @@ class Segmenter:
         self._held += (level - self._held) * (hop_s / SAG_S if level < self._held else self._smoothing)
         self._peak = max(level, self._peak * (1 - hop_s))
         if not self.fixed_end:
-            self.end = min(max(self._lowest_end, DROP * self._held), HYSTERESIS * (self.fixed_start or math.inf))
+            fall = max(DROP * self._held, self.tone * (self._held / self.tone) ** MIDWAY)
+            self.end = min(max(self._lowest_end, fall), HYSTERESIS * (self.fixed_start or math.inf))
         if self._weigh(self.end / rms, END_WEIGHTS) >= END_EVIDENCE:
             # Letting go often makes a burst of its own, so the next start must for a moment rival this one.
             self.on, self._evidence, self._trough, self._aftermath = False, 0.0, level, AFTERMATH * self._peak

@@ -1,13 +1,15 @@
 """Estimate by cross-validation how well a calibration will work, and which gestures to keep."""
 
 from collections.abc import Sequence
+from functools import cache
 from itertools import combinations
 
 import numpy as np
 
 from emgmouse.dsp import Samples
 from emgmouse.dsp.kind import Kind
-from emgmouse.recognition.classifier import Classifier, probabilities
+from emgmouse.recognition.classifier import Classifier
+from emgmouse.recognition.features import PEAK
 from emgmouse.recognition.model import Assessment
 from emgmouse.recognition.recogniser import needed_confidence
 from emgmouse.recognition.training import Table, train
@@ -20,35 +22,35 @@ CONFUSED = 0.1
 """Two gestures are confused when this much of their belief goes to each other."""
 
 
-def held_out_scores(table: Table, gestures: int, kind: Kind) -> Samples:
-    """Each example's scores from a classifier that has not seen it. Folds take one of each gesture in turn."""
-    folds = np.argsort(np.argsort(table.labels, kind="stable")) % FOLDS
-    scores = np.zeros((len(folds), gestures + 1))
-    for fold in np.unique(folds) if len(folds) > 1 else ():
-        classifier = Classifier(train(table.rows(folds != fold), gestures, kind))
-        scores[folds == fold] = [classifier.scores(row) for row in table.features[folds == fold]]
-    return scores
-
-
 def assess(table: Table, gestures: Sequence[str], kind: Kind, prompted: Sequence[str]) -> Assessment:
     """`prompted` names the gesture of every prompt, answered or not."""
-    scores = held_out_scores(table, len(gestures), kind)
-    everything = list(range(len(gestures)))
+    everything = tuple(range(len(gestures)))
+    # Folds take one of each gesture in turn, and each example is judged by a classifier that has not seen it.
+    folds = np.argsort(np.argsort(table.labels, kind="stable")) % FOLDS
+    judges = [
+        Classifier(train(table.rows(folds != fold), len(gestures), kind))
+        for fold in range(folds.max() + 1)
+        if len(folds) > 1
+    ]
 
-    def reliability(chosen: list[int]) -> Samples:
-        belief = probabilities(scores[:, [*chosen, -1]])
-        needed = needed_confidence(Tuning())
-        return np.array([np.mean(belief[table.labels == label, at] >= needed) for at, label in enumerate(chosen)])
+    def beliefs(label: int, chosen: tuple[int, ...]) -> Samples:
+        among, rows = np.isin(everything, chosen), np.flatnonzero(table.labels == label)
+        if len(rows) < 2:  # one example cannot vouch for itself
+            return np.zeros((1, len(gestures)))
+        return np.array([judges[folds[row]].beliefs(table.features[row], among=among) for row in rows])
+
+    @cache
+    def reliability(chosen: tuple[int, ...]) -> Samples:
+        return np.array([np.mean(beliefs(label, chosen)[:, label] >= needed_confidence(Tuning())) for label in chosen])
 
     chosen = everything
     while len(chosen) > 1 and reliability(chosen).min() < RELIABLE:
-        smaller = ([label for label in chosen if label != dropped] for dropped in chosen)
+        smaller = (tuple(label for label in chosen if label != dropped) for dropped in chosen)
         chosen = max(smaller, key=lambda subset: reliability(subset).min() + reliability(subset).mean())
     if len(chosen) == 1:  # the best switch is the gesture that stands furthest above rest
-        chosen = [max(everything, key=lambda label: np.quantile(table.features[table.labels == label, 0], 0.2))]
+        chosen = (max(everything, key=lambda label: np.quantile(table.features[table.labels == label, PEAK], 0.2)),)
 
-    belief = probabilities(scores)
-    given = np.array([belief[table.labels == label].mean(0) for label in everything])
+    given = np.array([beliefs(label, everything).mean(0) for label in everything])
     mixed = {(gestures[a], gestures[b]): (given[a, b] + given[b, a]) / 2 for a, b in combinations(everything, 2)}
     each = reliability(everything)
     return Assessment(

@@ -11,6 +11,7 @@ from emgmouse.dsp.kind import MIN_RAW_RATE_HZ, Kind
 from emgmouse.dsp.segmenter import Levels, Segmenter
 from emgmouse.errors import EmgMouseError
 from emgmouse.recognition.events import Start
+from emgmouse.recognition.features import describe
 from emgmouse.recognition.model import Sensing
 
 LEAD_S = 0.2
@@ -28,6 +29,9 @@ class Burst:
     """The sensor samples at which the start and the end were decided."""
     duration_s: float
     """From the start to the moment the muscle let go. Zero when the burst proved to be hum switching on."""
+
+    def features(self, sensing: Sensing) -> Samples:
+        return describe(self.samples, self.rate_hz, sensing.kind, sensing.rest, sensing.rate_hz)
 
 
 def front_end(kind: Kind, rate_hz: float, taught_hz: float, gains: tuple[float, ...], pedestal: float) -> FrontEnd:

@@ -9,7 +9,6 @@ from emgmouse.dsp.kind import detect_kind
 from emgmouse.errors import EmgMouseError
 from emgmouse.recognition.assessment import assess
 from emgmouse.recognition.examples import NO_EFFORT, Example, find_examples, learn_sensing
-from emgmouse.recognition.features import describe
 from emgmouse.recognition.model import Model, Sensing
 from emgmouse.recognition.recording import Recording
 from emgmouse.recognition.training import Table, train
@@ -56,5 +55,5 @@ def _bridge_gaps(recording: Recording) -> Recording:
 def tabulate(examples: Sequence[Example], sensing: Sensing) -> tuple[tuple[str, ...], Table]:
     """The gestures' names, and the examples' features."""
     gestures, labels = np.unique([example.gesture for example in examples], return_inverse=True)
-    rows = [describe(example.burst.samples, example.burst.rate_hz, sensing.kind, sensing.rest) for example in examples]
+    rows = [example.burst.features(sensing) for example in examples]
     return tuple(gestures.tolist()), Table(np.array(rows), labels, np.array([example.sitting for example in examples]))

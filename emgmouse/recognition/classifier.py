@@ -1,38 +1,39 @@
 """Name a burst from its features, and follow the user as their gestures drift."""
 
+import math
+
 import numpy as np
+from numpy.typing import ArrayLike
 
 from emgmouse.dsp import Samples
+from emgmouse.recognition.features import LEVEL, PEAK, log_size
 from emgmouse.recognition.model import Discriminant
 
-TAILS = 15.0
+TAILS = 10.0
 """Degrees of freedom of the Student distributions, which forgive the odd clumsy repetition."""
-TEMPER = 0.6
+TEMPER = 0.62
 """Scales log likelihoods so that confidence matches how often it is right."""
-STRANGE_WIDTH = 1.5
-STRANGE_ODDS = -2.0
-SHARED_DRIFT = 0.05
-OWN_DRIFT = 0.05
+
+MEANT = 6.8
+UNLIKE = 2.0
+SLIGHT = 4.5
+TRAILING = 20.0
+"""The log odds that a burst was meant, and what they lose when it is unlike the gesture, smaller, or trails another."""
+
+SHARED_DRIFT = 0.04
+OWN_DRIFT = 0.02
 """Expected drift of all gestures together and of each alone, as shares of the variance between gestures."""
-RETENTION = 0.98
+GAIN_DRIFT = 0.03
+"""Expected variance of the logarithm of the gain."""
+RETENTION = 0.995
+"""The share of what has been adapted that outlasts each further gesture."""
 LEASH = 3.0
 """No mean moves further from calibration than this many times its expected drift."""
 
 
-def drift(variety: Samples, gestures: int, shared: float, own: float) -> Samples:
+def drift(shared: ArrayLike, own: ArrayLike, gestures: int) -> Samples:
     """Covariance of the gestures' movements along each axis, of shape (axes, gestures, gestures)."""
-    return variety[:, None, None] * (shared + own * np.eye(gestures))
-
-
-def log_density(offsets: Samples, variances: Samples) -> Samples:
-    """Of a Student distribution with independent axes, up to a constant."""
-    distance = (offsets**2 / variances).sum(-1)
-    return -0.5 * (np.log(variances).sum(-1) + (TAILS + offsets.shape[-1]) * np.log1p(distance / TAILS))
-
-
-def probabilities(scores: Samples) -> Samples:
-    odds = np.exp(scores - scores.max(-1, keepdims=True))
-    return odds / odds.sum(-1, keepdims=True)
+    return np.multiply.outer(shared, np.ones((gestures, gestures))) + np.multiply.outer(own, np.eye(gestures))
 
 
 class Classifier:
@@ -40,34 +41,47 @@ class Classifier:
 
     def __init__(self, discriminant: Discriminant) -> None:
         self._centre, self._axes = np.array(discriminant.centre), np.array(discriminant.axes)
+        self._to_features = np.linalg.pinv(self._axes)
         self._taught, variety = np.array(discriminant.means), np.array(discriminant.variety)
-        count = len(self._taught)
-        self._prior = drift(variety, count, SHARED_DRIFT, OWN_DRIFT)
+        count, with_gain = len(self._taught), self._axes[:, PEAK] + self._axes[:, LEVEL]
+        self._prior = drift(SHARED_DRIFT * variety + GAIN_DRIFT * with_gain**2, OWN_DRIFT * variety, count)
         self._prior += np.transpose(discriminant.doubts)[:, :, None] * np.eye(count)
         self._leash = LEASH * np.sqrt(np.einsum("akk->ka", self._prior))
-        self._strange = STRANGE_WIDTH * (1 + variety)
         self._shift, self._doubt = np.zeros_like(self._taught), self._prior
 
-    def _compare(self, features: Samples) -> tuple[Samples, Samples]:
-        point = self._axes @ (features - self._centre)
-        return point - self._taught - self._shift, 1 + np.einsum("akk->ka", self._doubt)
+    @property
+    def log_gain(self) -> float:
+        """How much stronger than in calibration the gestures have become."""
+        return float(self._to_features[PEAK] @ self._shift.mean(0))
 
-    def scores(self, features: Samples) -> Samples:
-        """Log odds of each gesture and, last, of something that was never taught."""
-        offsets, variances = self._compare(features)
-        strange = log_density(offsets.mean(0), self._strange)
-        return np.append(TEMPER * log_density(offsets, variances), TEMPER * strange + STRANGE_ODDS)
+    def _compare(self, features: Samples) -> tuple[Samples, Samples, Samples]:
+        """For each gesture: the offsets from its mean, their variances, and the squared distance."""
+        offsets = self._axes @ (features - self._centre) - self._taught - self._shift
+        variances = 1 + np.einsum("akk->ka", self._doubt)
+        return offsets, variances, (offsets**2 / variances).sum(1)
 
-    def learn(self, features: Samples) -> None:
-        """Move the means towards a burst, each as far as it is likely to be that gesture."""
-        offsets, variances = self._compare(features)
-        belief = probabilities(self.scores(features))[:-1]
-        trust = np.minimum(1, (TAILS + len(features)) / (TAILS + (offsets**2 / variances).sum(1)))
+    def beliefs(self, features: Samples, trailing: float = 0.0, among: ArrayLike = True) -> Samples:
+        """The probability of each gesture. What is left of 1 is that of a fidget or of something never taught.
+
+        `trailing` is how much this looks like the tail of the last burst, from 0 to 1. `among` masks the gestures.
+        """
+        offsets, variances, distances = self._compare(features)
+        scores = -0.5 * (np.log(variances).sum(1) + (TAILS + len(features)) * np.log1p(distances / TAILS))
+        scores = np.where(among, TEMPER * scores, -math.inf)
+        odds = np.exp(scores - scores.max())
+        shortfall = np.maximum(0, -log_size(self._to_features @ offsets.T))
+        meant = MEANT - UNLIKE * distances / len(features) - SLIGHT * shortfall - TRAILING * trailing
+        return odds / odds.sum() * np.exp(-np.logaddexp(0, -meant))
+
+    def learn(self, features: Samples, beliefs: Samples) -> None:
+        """Move the means towards a burst, each as far as it is believed to be that gesture."""
+        offsets, variances, distances = self._compare(features)
+        trust = np.minimum(1, (TAILS + len(features)) / (TAILS + distances))
         gain = self._doubt * (trust / variances.T)[:, None, :]
         moves = gain * offsets.T[:, None, :]  # by axis, gesture moved and gesture supposed
-        move = moves @ belief
+        move = moves @ beliefs
         # Not knowing which gesture it was leaves more doubt than knowing would.
-        unsure = (moves * belief) @ moves.mT - move[:, :, None] * move[:, None, :]
-        doubt = self._doubt - (gain * belief) @ self._doubt + unsure
+        unsure = (moves * beliefs) @ moves.mT - move[:, :, None] * move[:, None, :]
+        doubt = self._doubt - (gain * beliefs) @ self._doubt + unsure
         self._shift = np.clip(RETENTION * (self._shift + move.T), -self._leash, self._leash)
         self._doubt = RETENTION**2 * doubt + (1 - RETENTION**2) * self._prior

@@ -15,8 +15,8 @@ from emgmouse.recognition.features import moving_mean
 from emgmouse.recognition.model import Sensing
 from emgmouse.recognition.recording import Recording
 
-START_PLACE = 0.5
-END_PLACE = 0.35
+START_PLACE = 0.55
+END_PLACE = 0.3
 """Where each threshold lies between rest (0) and the weakest gesture (1), on a logarithmic scale."""
 WEAKEST_QUANTILE = 0.1
 OVER_FIDGETS = 0.8

@@ -59,15 +59,11 @@ class Discriminant(Stored):
     means: tuple[tuple[Number, ...], ...]
     doubts: tuple[tuple[Variance, ...], ...]
     """The variance of each mean."""
-    peaks: tuple[Size, ...]
-    """Each gesture's usual peak level."""
 
     @model_validator(mode="after")
     def _check_shapes(self) -> Self:
         rows = (*self.axes, *self.means, *self.doubts, self.variety, self.axes)
-        if {len(row) for row in rows} != {len(self.centre)} or not (
-            len(self.means) == len(self.doubts) == len(self.peaks)
-        ):
+        if {len(row) for row in rows} != {len(self.centre)} or len(self.means) != len(self.doubts):
             raise ValueError("its tables have different sizes")
         return self
 

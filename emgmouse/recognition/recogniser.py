@@ -6,15 +6,16 @@ import numpy as np
 
 from emgmouse.dsp import Samples
 from emgmouse.recognition.bursts import Burst, BurstFinder
-from emgmouse.recognition.classifier import Classifier, probabilities
+from emgmouse.recognition.classifier import Classifier
 from emgmouse.recognition.events import End, Event, Gesture, Meter, Rejected
-from emgmouse.recognition.features import describe
+from emgmouse.recognition.features import PEAK, log_size
 from emgmouse.recognition.model import Model
 from emgmouse.recognition.tuning import Tuning
 
-GAIN_RATE = 0.15
+TRAIL_S = 0.7
+"""A smaller burst this soon after another is probably the letting go."""
 GAIN_LIMIT = 3.0
-CAUTIOUS, USUAL, EAGER = 0.95, 0.6, 0.3
+CAUTIOUS, USUAL, EAGER = 0.95, 0.55, 0.25
 
 
 def needed_confidence(tuning: Tuning) -> float:
@@ -29,6 +30,7 @@ class Recogniser:
         self._finder = BurstFinder(model.sensing, rate_hz)
         self._segmenter = self._finder.segmenter
         self._classifier = Classifier(model.discriminant)
+        self._last_stop, self._last_size = 0, -math.inf
         self.retune(tuning)
 
     @property
@@ -55,15 +57,15 @@ class Recogniser:
         model, t = self._model, burst.stop / self._rate_hz
         if not burst.duration_s:
             return [End(t, 0.0, 0.0), Rejected(t)]
-        features = describe(burst.samples, burst.rate_hz, model.kind, model.sensing.rest)
-        belief = probabilities(self._classifier.scores(features))[:-1]
-        best, peak, gain = int(belief.argmax()), math.exp(features[0]), self._segmenter.gain
-        end = End(t, burst.duration_s, peak / (gain * model.sensing.usual))
+        features = burst.features(model.sensing)
+        size, gap_s = float(log_size(features)), (burst.start - self._last_stop) / self._rate_hz
+        trailing = max(0.0, 1 - gap_s / TRAIL_S) * min(max(self._last_size - size, 0.0), 1.0)
+        self._last_stop, self._last_size = burst.stop, size
+        beliefs = self._classifier.beliefs(features, trailing)
+        end = End(t, burst.duration_s, math.exp(features[PEAK]) / (self._segmenter.gain * model.sensing.usual))
         if self.learning:
-            self._classifier.learn(features)
-        if belief[best] < self._needed:
+            self._classifier.learn(features, beliefs)
+            self._segmenter.gain = GAIN_LIMIT ** min(max(self._classifier.log_gain / math.log(GAIN_LIMIT), -1), 1)
+        if beliefs.max() < self._needed:
             return [end, Rejected(t)]
-        if self.learning:
-            gain *= (peak / model.discriminant.peaks[best] / gain) ** GAIN_RATE
-            self._segmenter.gain = min(max(gain, 1 / GAIN_LIMIT), GAIN_LIMIT)
-        return [end, Gesture(t, model.gestures[best], float(belief[best]))]
+        return [end, Gesture(t, model.gestures[beliefs.argmax()], float(beliefs.max()))]

@@ -16,7 +16,7 @@ from emgmouse.recognition.classifier import drift
 from emgmouse.recognition.features import OUTLINE, TEXTURE
 from emgmouse.recognition.model import Discriminant
 
-PRIOR_EXAMPLES = 60.0
+PRIOR_EXAMPLES = 50.0
 """The prior covariance counts for as many examples as this."""
 RIDGE = 0.15
 VARIETY = 0.7
@@ -26,6 +26,7 @@ OWN_CHANGE = 0.15
 """As the classifier's drifts, but from one recording to the next."""
 CHANNEL_WITHIN = 0.15
 CHANNEL_BETWEEN = 0.4
+_UNKNOWN = 50.0  # a variance so large that it says nothing
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,20 +79,17 @@ def train(table: Table, gestures: int, kind: Kind) -> Discriminant:
     points = (table.features - centre) @ axes
 
     # Each recording in turn corrects the means, and time between them adds doubt: so later ones count for more.
-    means, doubt = np.zeros((len(variety), gestures, 1)), drift(variety, gestures, 0, VARIETY) + 50
-    log_peaks = np.full(gestures, centre[0])
+    means, doubt = np.zeros((len(variety), gestures, 1)), drift(_UNKNOWN, VARIETY * variety, gestures)
     for sitting in np.unique(table.sittings):
-        doubt += drift(variety, gestures, SHARED_CHANGE, OWN_CHANGE)
+        doubt += drift(SHARED_CHANGE * variety, OWN_CHANGE * variety, gestures)
         member = (table.labels == np.arange(gestures)[:, None]) & (table.sittings == sitting)
         counts = member.sum(1)
         doubt = np.linalg.inv(np.linalg.inv(doubt) + np.diag(counts))
         means += doubt @ ((member @ points).T[:, :, None] - counts[:, None] * means)
-        log_peaks = np.where(counts, member @ table.features[:, 0] / np.maximum(counts, 1), log_peaks)
     return Discriminant(
         centre=centre.round(5).tolist(),
         axes=axes.T.round(5).tolist(),
         variety=variety.round(5).tolist(),
         means=means[:, :, 0].T.round(5).tolist(),
         doubts=np.einsum("akk->ka", doubt).round(5).tolist(),
-        peaks=np.exp(log_peaks).tolist(),
     )
