@@ -15,7 +15,7 @@ from emgmouse.recognition.features import moving_mean
 from emgmouse.recognition.model import Sensing
 from emgmouse.recognition.recording import Recording
 
-START_PLACE = 0.55
+START_PLACE = 0.52
 END_PLACE = 0.3
 """Where each threshold lies between rest (0) and the weakest gesture (1), on a logarithmic scale."""
 WEAKEST_QUANTILE = 0.1
