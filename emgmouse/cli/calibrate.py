@@ -4,12 +4,11 @@ from pathlib import Path
 
 import click
 
-from emgmouse.cli import options
+from emgmouse.cli import files, options
 from emgmouse.errors import EmgMouseError
 from emgmouse.profile import store
 from emgmouse.profile.presets import preset_bindings
 from emgmouse.profile.schema import Profile
-from emgmouse.sources.files import read_recording
 
 
 @click.command()
@@ -17,7 +16,15 @@ from emgmouse.sources.files import read_recording
 @options.profile
 @options.rate
 @options.preset
-def calibrate(paths: tuple[Path, ...], reference: str, rate_hz: float | None, preset: str | None) -> None:
+@files.options
+def calibrate(
+    paths: tuple[Path, ...],
+    reference: str,
+    rate_hz: float | None,
+    preset: str | None,
+    channels: tuple[str, ...],
+    decimal: str | None,
+) -> None:
     """Learn a user's gestures from labelled recordings, oldest first."""
     target = store.locate(reference)
     # Calibrating again keeps the user's settings.
@@ -27,7 +34,7 @@ def calibrate(paths: tuple[Path, ...], reference: str, rate_hz: float | None, pr
     if preset:
         preset_bindings(preset)
         fields["preset"] = preset
-    recordings = [read_recording(path, rate_hz) for path in paths]
+    recordings = [files.read(path, rate_hz, channels, decimal) for path in paths]
     for path, recording in zip(paths, recordings, strict=True):
         if not recording.cues:
             raise EmgMouseError(

@@ -19,9 +19,16 @@ def detect_kind(samples: Samples, rate_hz: float) -> Kind:
     if len(blocks) < 5:
         return "raw"
     middle, swing = blocks.mean(1), blocks.std(1)
-    channel = np.ptp(swing, axis=0).argmax()
+    channel = np.quantile(swing, 0.9, axis=0).argmax()
     middle, swing = middle[:, channel], swing[:, channel]
     busy, calm = swing >= np.quantile(swing, 0.85), swing <= np.quantile(swing, 0.4)
     rise = np.median(middle[busy]) - np.median(middle[calm])
     above = np.mean(middle[busy] > np.quantile(middle[calm], 0.9))
-    return "envelope" if rise > 0.7 * np.median(swing[busy]) and above > 0.75 else "raw"
+    if rise > 0.7 * np.median(swing[busy]) and above > 0.75:
+        return "envelope"
+    # Less plain cases. Drift and cable movement also shift the middle, but not in step with the swing.
+    ranks = np.argsort(np.argsort([middle, swing], kind="stable"))
+    together = np.corrcoef(ranks)[0, 1] if np.ptp(swing) and np.ptp(middle) else 0.0
+    weak_envelope = together > max(0.4, 3.5 / len(blocks) ** 0.5) and abs(np.diff(middle)).mean() > 0.7 * swing.mean()
+    squared = together > 0.9 and np.mean(blocks[:, :, channel] < middle[:, None]) > 0.6
+    return "envelope" if weak_envelope or squared else "raw"

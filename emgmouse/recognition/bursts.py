@@ -29,6 +29,12 @@ class Burst:
     """The sensor samples at which the start and the end were decided."""
     duration_s: float
     """From the start to the moment the muscle let go. Zero when the burst proved to be hum switching on."""
+    tail_s: float
+    """How much of `samples` lies after the muscle let go."""
+    before: Samples
+    """The second before `samples`, or as much of it as is remembered."""
+    mean_power: float
+    """Of the whole stream so far."""
 
     def features(self, sensing: Sensing) -> Samples:
         return describe(self.samples, self.rate_hz, sensing.kind, sensing.rest, sensing.rate_hz)
@@ -55,7 +61,8 @@ class BurstFinder:
         levels = Levels(sensing.rest, sensing.weakest, sensing.start, sensing.end, sensing.patience)
         self.segmenter = Segmenter(self._front.hop_s, levels)
         self._rate_hz, self._channels = rate_hz, len(sensing.gains)
-        self._onset = self._start = 0
+        self._onset = self._start = self._hops = 0
+        self._power = 0.0
         self._primed = self._only_hum = False
 
     def skip(self, count: int) -> None:
@@ -76,6 +83,8 @@ class BurstFinder:
             if not self._primed:
                 segmenter.prime(self._rms(0.2))
                 self._primed = True
+            self._hops += 1
+            self._power += rms * rms
             was_on = segmenter.on
             if front.revised and was_on:
                 segmenter.rescale(self._rms(0.1))
@@ -93,8 +102,18 @@ class BurstFinder:
 
     def _burst(self) -> Burst:
         front = self._front
-        samples = front.recent((front.count - self._onset) // front.hop + front.hops_in(LEAD_S))
-        on_s = max((front.count - self._start) / self._rate_hz - self.segmenter.age * front.hop_s, front.hop_s)
+        hops = (front.count - self._onset) // front.hop + front.hops_in(LEAD_S)
+        samples = front.recent(hops)
+        on_s, tail_s = (front.count - self._start) / self._rate_hz, self.segmenter.age * front.hop_s
         # A real effort may have begun just after the hum did.
-        only_hum = self._only_hum and self._rms(on_s + self.segmenter.age * front.hop_s) < self.segmenter.start
-        return Burst(samples, front.rate_hz, self._start - 1, front.count - 1, 0.0 if only_hum else on_s)
+        only_hum = self._only_hum and self._rms(on_s) < self.segmenter.start
+        return Burst(
+            samples=samples,
+            rate_hz=front.rate_hz,
+            start=self._start - 1,
+            stop=front.count - 1,
+            duration_s=0.0 if only_hum else max(on_s - tail_s, front.hop_s),
+            tail_s=tail_s,
+            before=front.recent(hops + front.hops_in(1))[: -len(samples)],
+            mean_power=self._power / self._hops,
+        )

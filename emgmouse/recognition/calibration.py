@@ -25,7 +25,7 @@ def calibrate(recordings: Sequence[Recording], only: Collection[str] | None = No
     if len({recording.samples.shape[1] for recording in recordings}) > 1:
         raise EmgMouseError("The recordings have different numbers of channels. Use recordings from one sensor.")
     signals = [(recording.samples, recording.rate_hz) for recording in recordings]
-    recordings = [_bridge_gaps(recording) for recording in recordings]
+    recordings = [bridge_gaps(recording) for recording in recordings]
     sensing = learn_sensing(recordings, only)
     if any(detect_kind(recording.samples, recording.rate_hz) != sensing.kind for recording in recordings[:-1]):
         raise EmgMouseError("Some recordings are raw EMG and some are an envelope. Use recordings from one sensor.")
@@ -43,7 +43,7 @@ def calibrate(recordings: Sequence[Recording], only: Collection[str] | None = No
     )
 
 
-def _bridge_gaps(recording: Recording) -> Recording:
+def bridge_gaps(recording: Recording) -> Recording:
     """Draw straight lines across missing values."""
     samples = np.array(recording.samples, dtype=float)
     for column in samples.T:
