@@ -88,6 +88,8 @@ def _fault(trigger: str, command: str) -> str | None:
             return f"but {key!r} is not a key. Use one character or one of: {', '.join(KEY_NAMES)}."
     if command == "hold drag" and trigger != LONG:
         return f"which would turn slow clicks into drags. Bind it to {LONG!r}, or use 'drag'."
+    if command == "pause" and trigger == ANY:
+        return "which would leave no way to do anything else. Bind it to another trigger."
     if is_held(command) and trigger not in (LONG, ANY):
         return f"but that is known only once the squeeze is over. Bind it to {ANY!r} or {LONG!r}, or leave out 'hold'."
     return None

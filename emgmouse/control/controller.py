@@ -32,7 +32,8 @@ class _Squeeze:
     """When it opens the menu, or closes the one in which it began."""
     free: bool
     """Whether it is still for the bindings to read."""
-    ignored: bool = False
+    ignored: bool
+    in_menu: bool
     was_long: bool = False
 
 
@@ -147,10 +148,10 @@ class Controller:
 
     def _pass_time(self, t: float) -> None:
         commands = self._commands
-        if not self._squeeze and not self.paused and t >= self._patterns.deadline:
+        if not (self._squeeze or self._awaits_verdict or self.paused) and t >= self._patterns.deadline:
             # At the deadline itself, so that what follows does not depend on how the samples came in blocks.
             commands.t = max(self._patterns.deadline, commands.t)
-            commands.run(self._patterns.take() or "nothing")
+            self._obey()
         commands.t = t = max(t, commands.t)
         if commands.note and t > commands.note.t + _NOTE_S:
             commands.note = None
@@ -168,16 +169,15 @@ class Controller:
             self._t_active = t
 
     def _start(self, t: float) -> None:
-        if self._squeeze:  # Its End was lost, so nothing that it began can be trusted.
+        if self._squeeze or self._awaits_verdict:  # An event was lost, so nothing under way can be trusted.
             self._commands.stop()
             self._patterns.forget()
-        if self._storm.started(t):
-            self._pause_for("too many squeezes")
-            return
         mode, patterns = self._commands.mode, self._patterns
         ignored = t - self._t_let_go < self.settings.min_repeat_s
         t_long = t + (patterns.long_s if mode else patterns.menu_s)
-        self._squeeze = _Squeeze(t, t_long, free=not mode and not ignored, ignored=ignored)
+        self._squeeze = _Squeeze(
+            t, t_long, free=not mode and not ignored, ignored=ignored, in_menu=isinstance(mode, Menu) and not ignored
+        )
         self._awaits_verdict = False
         if mode and not ignored:
             mode.press(t)
@@ -190,12 +190,11 @@ class Controller:
         elif t >= squeeze.t_long + SPASM_S:
             self._pause_for("the muscle stayed on")
         elif t >= squeeze.t_long and not squeeze.was_long:
-            closes = isinstance(commands.mode, Menu)
             squeeze.was_long, squeeze.free, squeeze.ignored = True, False, False
             patterns.forget()
             commands.let_go(meant=False)
             commands.mode = None
-            if not closes:
+            if not squeeze.in_menu:
                 commands.open_menu(scanning=False)
         elif squeeze.free and t >= squeeze.t_start + patterns.timed_s:
             # Other long commands wait for the End, so that they are not set off on the way to the menu.
@@ -209,6 +208,10 @@ class Controller:
         if not squeeze or squeeze.ignored:
             return
         commands, patterns = self._commands, self._patterns
+        self._wake.reset(end.t)
+        if end.duration_s >= self.settings.min_press_s and self._storm.squeezes.overflows(squeeze.t_start):
+            self._pause_for("too many squeezes")
+            return
         if end.duration_s < max(TWITCH_S, self.settings.min_press_s):
             commands.let_go(meant=False)
             if squeeze.was_long:  # It was hum all along.
@@ -230,17 +233,18 @@ class Controller:
         commands, patterns = self._commands, self._patterns
         self._awaits_verdict = False
         gesture = verdict.gesture if isinstance(verdict, Gesture) else None
-        patterns.add(gesture, self._t_let_go)
-        if commands.t < patterns.deadline:
-            return
-        if command := patterns.take():
-            commands.run(command, gesture if patterns.needs_gestures else None)
-        elif gesture:
-            commands.say(f"{gesture}: not bound", "rejected")
-        elif self._storm.rejected(verdict.t):
+        if patterns.add(gesture, self._t_let_go):
+            self._storm.aimless.forgive()
+        elif self._storm.aimless.overflows(verdict.t):
             self._pause_for("too much movement")
+        if not self.paused and commands.t >= patterns.deadline:
+            self._obey(gesture)
+
+    def _obey(self, gesture: str | None = None) -> None:
+        if command := self._patterns.take():
+            self._commands.run(command, gesture if self._patterns.names(gesture) else None)
         else:
-            commands.say("Not sure", "rejected")
+            self._commands.say(f"{gesture}: not bound" if gesture else "Not sure", "rejected")
 
     def _finish(self) -> list[Action]:
         self._draw()
@@ -265,7 +269,7 @@ class Controller:
         squeeze, patterns, mode, t = self._squeeze, self._patterns, self._commands.mode, self._commands.t
         if not squeeze or squeeze.was_long or isinstance(mode, Pointing) or t < squeeze.t_start + _HOLD_SHOWN_S:
             return None
-        what, t_due = "Close" if isinstance(mode, Menu) else "Menu", squeeze.t_long
+        what, t_due = "Close" if squeeze.in_menu else "Menu", squeeze.t_long
         if squeeze.free and t < squeeze.t_start + patterns.timed_s:
             what, t_due = title(patterns.timed), squeeze.t_start + patterns.timed_s
         elif squeeze.free:

@@ -37,23 +37,30 @@ class Patterns:
             self.menu_s = self.timed_s + settings.hold_limit_s
         elif self.timed != "menu":
             self.menu_s += _LONGER_S
+        self._last: str | None = None
         self.forget()
-
-    @property
-    def needs_gestures(self) -> bool:
-        return not self._counted
 
     def forget(self) -> None:
         self._count, self.deadline = 0, math.inf
         self._command: str | None = None
 
-    def add(self, gesture: str | None, t_let_go: float) -> None:
-        """Count a finished squeeze. Its command is due at `deadline`, which is at once unless more may follow."""
+    def add(self, gesture: str | None, t_let_go: float) -> bool:
+        """Count a finished squeeze, and say whether it is part of a pattern or repeats the last command.
+
+        Its command is due at `deadline`. Where runs are counted that waits for the run's end, so that one which is
+        too long does nothing.
+        """
+        longest = max(self._counted, default=0)
         self._count += 1
         self._command = self._counted.get(self._count)
         if self._count == 1 and gesture in self._gestures:
             self._command = self._gestures[gesture]
-        self.deadline = t_let_go + (self._gap_s if self._count < max(self._counted, default=0) else 0)
+        self.deadline = t_let_go + (self._gap_s if longest > 1 else 0)
+        last, self._last = self._last, self._command or self._last
+        return self._count <= longest or (self._command is not None and self._command == last)
+
+    def names(self, gesture: str | None) -> bool:
+        return gesture in self._gestures
 
     def take(self) -> str | None:
         command = self._command

@@ -2,22 +2,25 @@
 
 from collections import deque
 
-# Deliberate squeezes come at up to about two a second.
-_STARTS, _STARTS_WITHIN_S = 8, 3.0
-_REJECTIONS, _REJECTIONS_WITHIN_S = 10, 10.0
+
+class _Tally:
+    def __init__(self, count: int, within_s: float) -> None:
+        self._times: deque[float] = deque(maxlen=count)
+        self._within_s = within_s
+
+    def overflows(self, t: float) -> bool:
+        """Count one more, and say whether that is too many."""
+        self._times.append(t)
+        return len(self._times) == self._times.maxlen and t - self._times[0] < self._within_s
+
+    def forgive(self) -> None:
+        if self._times:
+            self._times.popleft()
 
 
 class StormWatch:
-    """Each method takes note of something, and says whether that makes a storm."""
-
     def __init__(self) -> None:
-        self._starts: deque[float] = deque(maxlen=_STARTS)
-        self._rejections: deque[float] = deque(maxlen=_REJECTIONS)
-
-    def started(self, t: float) -> bool:
-        self._starts.append(t)
-        return len(self._starts) == _STARTS and t - self._starts[0] < _STARTS_WITHIN_S
-
-    def rejected(self, t: float) -> bool:
-        self._rejections.append(t)
-        return len(self._rejections) == _REJECTIONS and t - self._rejections[0] < _REJECTIONS_WITHIN_S
+        self.squeezes = _Tally(8, 3.0)
+        """Deliberate ones come at up to about two a second."""
+        self.aimless = _Tally(10, 10.0)
+        """Brisk use repeats one command. An arm that is busy with something else makes a jumble."""

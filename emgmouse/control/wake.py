@@ -17,7 +17,7 @@ EVEN = 1.65
 """The most that one beat may be longer than the other, as a ratio."""
 ALIKE = 2.5
 """The same for the squeezes' lengths."""
-FIRM = 0.6
+FIRM = 0.65
 """Of the user's usual effort. Everyday movement makes the odd rhythm by chance, but a feeble one."""
 AGAIN_S = 5.0
 """A feeble rhythm wakes if it is begun again within this time, so that a tired user is not shut out."""

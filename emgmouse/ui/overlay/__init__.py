@@ -112,9 +112,11 @@ class Overlay:
             shown = self._draw_scan(self._coasted(view.scan, now), settings, look)
         if view.menu:
             monitor = Monitor(screen_at(screens, view.menu.anchor))
-            self._ring.present(view.menu, monitor, look)
+            if view.pointer:
+                self._ring.present(view.menu, monitor, look)
+                shown.append(self._ring)
             self._menu.present(view.menu, monitor, look)
-            shown = [self._ring, self._menu]
+            shown.append(self._menu)
         if shown and (host := shown[-1]) in (self._menu, self._magnifier):
             monitor = Monitor(view.scan.screen) if view.scan else monitor
             above = host.y() - size.height() - 2

@@ -1,0 +1,108 @@
+"""Short scenarios for a controller, with the segmenter's usual delay."""
+
+from emgmouse.control.controller import Controller
+from emgmouse.control.screens import Screen
+from emgmouse.control.settings import ControlSettings
+from emgmouse.profile.presets import preset_bindings
+from emgmouse.recognition.events import End, Gesture, Rejected, Start
+
+SCREEN = Screen(0, 0, 1920, 1080)
+END_DELAY_S = 0.15
+
+
+class Muscle:
+    """Has perfect timing unless told otherwise, so the settings expect no lateness."""
+
+    def __init__(self, preset=None, bindings=None, screens=(SCREEN,), tick_s=0.01, **settings):
+        bindings = (preset_bindings(preset) if preset else {}) | (bindings or {})
+        settings = ControlSettings(**{"lateness_s": 0, "release_lateness_s": 0} | settings)
+        self.controller = Controller(bindings, settings, screens)
+        self.t, self._tick_s, self._t_on, self.actions = 0.0, tick_s, None, []
+
+    @property
+    def view(self):
+        return self.controller.view
+
+    @property
+    def idle(self):
+        return not (self.view.scan or self.view.menu or self.view.scrolling or self.view.dragging)
+
+    def take(self):
+        actions, self.actions = self.actions, []
+        return actions
+
+    def send(self, event):
+        self.actions += self.controller.handle(event)
+
+    def mouse(self, x, y):
+        self.actions += self.controller.pointer_at(x, y)
+
+    def wait(self, seconds, until=lambda: False):
+        t_end = self.t + seconds
+        while self.t < t_end and not until():
+            self.t = min(self.t + self._tick_s, t_end)
+            self.actions += self.controller.advance(self.t)
+        return until()
+
+    def on(self):
+        self._t_on = self.t
+        self.send(Start(self.t))
+
+    def off(self, gesture=None, strength=1.0):
+        duration_s = self.t - self._t_on
+        self.wait(END_DELAY_S)
+        self.send(End(self.t, duration_s, strength))
+        self.send(Gesture(self.t, gesture, 0.9) if gesture else Rejected(self.t))
+
+    def squeeze(self, seconds=0.25, gesture=None, rest_s=0.3, strength=1.0):
+        self.on()
+        self.wait(seconds)
+        self.off(gesture, strength)
+        self.wait(rest_s - END_DELAY_S)
+
+    def gestures(self, names):
+        for name in names.split():
+            self.squeeze(0.5, name, rest_s=1)
+        return self.take()
+
+    def wake(self, strength=1.0):
+        self.wait(2)
+        for _ in range(3):
+            self.squeeze(0.2 + max(0.2, self.controller.settings.min_press_s), rest_s=0.6, strength=strength)
+        self.wait(1.5)
+
+    def open_menu(self):
+        self.on()
+        assert self.wait(60, lambda: self.view.menu)
+        self.off()
+
+    def choose(self, *titles):
+        for title in titles:
+            assert self.wait(60, lambda: self.view.menu.titles[self.view.menu.lit] == title)  # noqa: B023
+            self.wait(0.3)
+            self.squeeze(rest_s=END_DELAY_S)
+
+    def stop_line(self, x, y, late_s=0.0):
+        """Stop the line on the first crossing of a point that leaves time to act."""
+        scan = self.view.scan
+        aim, (low, high) = (x, scan.box[0]) if scan.y is None else (y, scan.box[1])
+        aim = min(max(aim, low + 1), high - 1)
+        self.wait(0.1)
+
+        def ahead_s():
+            scan = self.view.scan
+            return (aim - (scan.x if scan.y is None else scan.y)) / scan.velocity_px_s
+
+        assert self.wait(60, lambda: 0 <= ahead_s() <= self._tick_s * 1.01 or abs(ahead_s()) < self._tick_s)
+        self.wait(ahead_s() + late_s)
+        if scan.stop_by == "letting go":
+            self.off()
+        elif self.controller.settings.use_release:
+            self.on()
+        else:
+            self.squeeze(rest_s=END_DELAY_S)
+
+    def aim(self, x, y, late_s=0.0):
+        assert self.wait(60, lambda: self.view.scan and self.view.scan.screen.clamp(x, y) == (x, y))
+        while self.view.scan:
+            self.stop_line(x, y, late_s)

@@ -1,0 +1,42 @@
+import pytest
+
+from emgmouse.control.bindings import KEY_NAMES, check_bindings, commands_for, keys_of
+from emgmouse.desktop.keys import NAMED
+from emgmouse.errors import EmgMouseError
+from emgmouse.profile.presets import preset_bindings, preset_names
+
+
+def test_the_three_presets_are_valid():
+    assert preset_names() == ["classic", "one-switch", "pointer"]
+    for name in preset_names():
+        check_bindings(preset_bindings(name))
+
+
+@pytest.mark.parametrize(
+    ("trigger", "command", "remedy"),
+    [
+        ("hold", "Left Clik", "Did you mean 'left click'"),
+        ("hold", "", "Choose one of"),
+        ("hold", "key ctrl+banana", "'banana' is not a key"),
+        ("hold", "key ", "'' is not a key"),
+        ("hold", "hold key space", "leave out 'hold'"),
+        ("any squeeze", "hold drag", "slow clicks"),
+        ("any squeeze", "pause", "no way"),
+    ],
+)
+def test_a_wrong_binding_is_named_with_its_remedy(trigger, command, remedy):
+    with pytest.raises(EmgMouseError, match=f"^'{trigger}'.*{remedy}"):
+        check_bindings({"left": "point", trigger: command})
+    assert command not in commands_for(trigger)
+
+
+@pytest.mark.parametrize(
+    ("command", "keys"),
+    [("key é", ["é"]), ("hold key alt+f4", ["alt", "f4"]), ("key +", ["+"]), ("key ctrl++", ["ctrl", "+"])],
+)
+def test_chords(command, keys):
+    assert keys_of(command) == keys
+
+
+def test_the_desktop_knows_every_key():
+    assert set(KEY_NAMES) <= set(NAMED)
