@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from emgmouse.control.actions import KeyDown, KeyUp, Move, Press, Release
@@ -74,7 +74,8 @@ def settle(muscle):
         assert muscle.wait(5000, lambda: muscle.idle and not muscle.view.hold and not held(muscle.actions))
 
 
-@settings(max_examples=300)
+# Shrinking a scenario that never settles would take minutes.
+@settings(max_examples=400, phases=[Phase.generate])
 @given(any_bindings, any_settings, any_steps)
 def test_rest_leads_to_idle_with_nothing_down_and_timing_leads_on_to_the_menu(bindings, options, steps):
     muscle = reach(bindings, options, steps)
