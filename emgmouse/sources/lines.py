@@ -95,7 +95,7 @@ def is_fragment(first: str, following: Sequence[str]) -> bool:
         return False
     if len(values) < 3 or len(first) >= min(map(len, following)):
         return False
-    low, high = min(values), max(values)
+    low, high = min(values[:10]), max(values[:10])
     return ("." in first) < all("." in text for text in following) or not 2 * low - high - 1 <= value <= 2 * high - low
 
 

@@ -83,7 +83,8 @@ def _role(name: str, values: np.ndarray, is_emg: bool, alone: bool) -> Role:
         return "time" if rises else "other"
     if is_emg or alone:
         return "signal"
-    if counts(values) and (len(steps) >= 4 or _COUNTER.search(name)):
+    # A column that never wraps and often skips is millis().
+    if counts(values) and len(steps) >= 4 and (not rises or steps.min() < 0 or (steps == 1).mean() > 0.99):
         return "counter"
     if _COUNTER.search(name) and len(steps) and (steps < 0).mean() < 0.1 and (steps > 0).any():
         return "counter"

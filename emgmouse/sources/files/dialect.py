@@ -7,13 +7,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from emgmouse.errors import EmgMouseError
-from emgmouse.sources.files.cells import is_clock, is_missing, is_value, number
+from emgmouse.sources.files.cells import is_clock, is_value, number
 from emgmouse.sources.lines import Template
 
 COMMENT_MARKS = ("#", "%", "//", "=~")
 _MONITOR = re.compile(r"\s*(\d\d?:\d\d:\d\d[.,:]\d+) -> ?")
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 _WHOLE = "\n"
+_EXCEL_ERROR = re.compile(r"#N/A|#[A-Z/0]+[!?]")
 _COMMA_NUMBER = r"[-+]?+\d++(?:,\d++)?+"
 # A cell with numbers left inside it shows that the line was divided wrongly.
 _UNDIVIDED = re.compile(r"""[:=>]\s*[-+]?\d|^\W*b?'?[-+\d.]+(?:[\W_]|[a-zµ]{1,2}$)|[,;\t]\s*[-+]?\d|\d[,;\t]""", re.I)
@@ -49,7 +50,7 @@ class Dialect:
         if self.stamped and (stamp := _MONITOR.match(line)):
             line = line[stamp.end() :]
         line = line.strip(' \t,;|"\xa0')
-        is_comment = line.startswith(COMMENT_MARKS) and not is_missing(line)
+        is_comment = line.startswith(COMMENT_MARKS) and not _EXCEL_ERROR.match(line)
         return not line or is_comment or bool(self.template and self.template.is_aside(line))
 
     def _split(self, line: str) -> list[str]:
@@ -84,7 +85,7 @@ def sniff(origin: str, lines: Sequence[str], decimal: str | None) -> Dialect | N
         return None
     dialect = next((Dialect(mark) for mark in (*_DELIMITERS, _WHOLE) if _divides(Dialect(mark), sample)), None)
     if dialect is None:
-        if (template := Template.learn(sample)) is None:
+        if len(sample) < 4 or (template := Template.learn(sample)) is None:
             return None
         dialect = Dialect(template=template)
         pairs = [pair for line in sample for pair in re.findall(r"(?<![\d.,])(-?\d+),(\d+)(?![\d.,])", line)]
@@ -131,9 +132,12 @@ def _is_one_column(origin: str, lines: Sequence[str], sample: list[str], decimal
             break
         heading = heading if Dialect().is_aside(line) else line
     pairs = [(match[1], match[2]) for match in shaped if match and match[2]]
-    verdict = any(match and match[3] for match in shaped) or _are_fractions(pairs)
-    if verdict is None and heading:
+    verdict = any(match and (match[3] or match[1] == "-0") for match in shaped) or _are_fractions(pairs)
+    # Names settle it, but a title may hold a comma too.
+    if heading and (verdict is None or re.fullmatch(r"[^ ,]+( \S+)?,[^ ,]+( \S+)?", heading.strip())):
         verdict = "," not in heading
+    elif re.fullmatch(r"[^ ,]+", heading.strip()) and all(len(second) == 1 for _, second in pairs):
+        verdict = True
     if verdict is None:
         raise EmgMouseError(
             f"In {origin}, {','.join(pairs[0])!r} could be one number or two. Give --decimal comma if the comma is a "

@@ -61,7 +61,8 @@ class _Table:
         above, needed = lines[: self._start], self._valued[-1] + 1
         self._heading = read_heading(above, dialect, self._width, needed)
         # A last column of labels may be empty for the whole of the sample.
-        if (wider := read_heading(above, dialect, self._width + 1, needed)).names[-1].lower() == "label":
+        wider = read_heading(above, dialect, self._width + 1, needed)
+        if wider.names[-1].lower() == "label" and wider.line != self._heading.line:
             self._heading, self._width = wider, self._width + 1
         self._spaced_label = dialect.delimiter == " " and self._width - 1 not in self._valued
         self._rows = self._cut(lines[self._start :])
@@ -123,7 +124,9 @@ class _Table:
             elif not self._dialect.is_aside(line) and line != self._heading.line:
                 if self._spaced_label:
                     row = [*row[: width - 1], " ".join(row[width - 1 :])] if len(row) > width else row
-                whole = len(row) >= self._shortest and not any(map(cells.is_value, row[width:]))
+                # More values than there are columns for are two lines run together. More words are a note.
+                extra = any(row[width:]) and (width - 1 not in self._valued and row[width - 1][-1:].isdigit())
+                whole = len(row) >= self._shortest and not (extra or any(map(cells.is_value, row[width:])))
                 kept.append((row + [""] * width)[:width] if whole else [""] * width)
         return kept
 

@@ -1,7 +1,10 @@
 """Sound files, as Spike Recorder and Audacity save them."""
 
+import io
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import soundfile
@@ -24,11 +27,11 @@ def open_wav(path: Path) -> Contents:
 
     def blocks(chosen: list[int]) -> Iterator[Block]:
         with _open(path) as sound:
-            while len(samples := _read(path, sound)):
+            while len(samples := _read(sound)):
                 yield Block(samples[:, chosen], sound.tell() / sound.frames)
 
     with _open(path) as sound:
-        head = np.concatenate([_read(path, sound) for _ in range(_HEAD_BLOCKS)])
+        head = np.concatenate([_read(sound) for _ in range(_HEAD_BLOCKS)])
     live = alive(head)
     columns = [
         Column(f"channel {at + 1}", "signal" if live[at] or not live.any() else "flat", rate_hz, "the header")
@@ -39,22 +42,34 @@ def open_wav(path: Path) -> Contents:
     return Contents(kind, columns, head, blocks, lambda rate_hz: markers.to_cues(found, rate_hz))
 
 
-def _open(path: Path) -> soundfile.SoundFile:
-    try:
-        return soundfile.SoundFile(path)
-    except soundfile.SoundFileError as error:
-        raise _damaged(path, error) from None
+class _Mended(io.FileIO):
+    """A recorder that died leaves the length of its samples at 0. This reads it as "to the end of the file"."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__(path)
+        self._length_at = self.read(1024).find(b"data\0\0\0\0") + 4
+        self.seek(0)
+
+    def readinto(self, buffer: Any) -> int:
+        start = self.tell()
+        count = super().readinto(buffer) or 0
+        if self._length_at > 4:
+            for at in range(max(start, self._length_at), min(start + count, self._length_at + 4)):
+                buffer[at - start : at - start + 1] = b"\xff"
+        return count
 
 
-def _read(path: Path, sound: soundfile.SoundFile) -> Samples:
+@contextmanager
+def _open(path: Path) -> Iterator[soundfile.SoundFile]:
     try:
-        samples = sound.read(max(1, _BLOCK_VALUES // sound.channels), always_2d=True)
+        with _Mended(path) as file, soundfile.SoundFile(file, "r") as sound:
+            yield sound
     except soundfile.SoundFileError as error:
-        raise _damaged(path, error) from None
+        reason = getattr(error, "error_string", error)
+        raise EmgMouseError(f"{path} is a damaged sound file ({reason}). Export it again as WAV.") from None
+
+
+def _read(sound: soundfile.SoundFile) -> Samples:
+    samples = sound.read(max(1, _BLOCK_VALUES // sound.channels), always_2d=True)
     samples[~(np.abs(samples) < 1e20).all(1)] = np.nan
     return samples * _FULL_SCALE.get(sound.subtype, 1) + 128 * (sound.subtype == "PCM_U8")
-
-
-def _damaged(path: Path, error: Exception) -> EmgMouseError:
-    reason = getattr(error, "error_string", error)
-    return EmgMouseError(f"{path} is a damaged sound file ({reason}). Export it again as WAV.")

@@ -14,6 +14,7 @@ from emgmouse.sources.lines import Template, is_fragment, is_run_together
 _LONGEST_LINE = 64 * 1024
 _FEWEST_LINES, _ENOUGH_LINES = 5, 60
 _LARGEST = 1e20
+_LONGEST_GAP = 5000
 _CLOCK_NAME = re.compile(r"(?i)t|ms|us|time\w*|millis|micros")
 
 
@@ -37,19 +38,18 @@ class TextLines:
         values: list[float] = []
         match_line, groups, counter = self._template.pattern.fullmatch, self._groups, self._counter
         for line in filter(None, lines):
-            if (match := match_line(line)) is None:
-                if not (line.isspace() or self._template.is_aside(line)):
-                    values += self._lost * (counter.garbled() if counter else 1)
+            match = match_line(line)
+            if match is None and (line.isspace() or self._template.is_aside(line)):
                 continue
+            row = self._lost
             try:
-                row = [float(match[group]) for group in groups]
-                lost = counter.lost_before(float(match[counter.group])) if counter else 0
+                lost = counter.lost_before(float(match[counter.group]) if match else math.nan) if counter else 0
+                if match and lost is not None:
+                    values += self._lost * lost
+                    row = [float(match[group]) for group in groups]
             except ValueError:
-                values += self._lost * (counter.garbled() if counter else 1)
-                continue
-            if lost:
-                values += self._lost * lost
-            if row[-1] > 30 * self._previous and is_run_together(match[groups[-1]], self._previous):
+                pass
+            if match and row[-1] > 30 * self._previous and is_run_together(match[groups[-1]], self._previous):
                 values += self._lost * 2
             elif -_LARGEST < sum(row) < _LARGEST:
                 values += row
@@ -73,21 +73,25 @@ class _Counter:
 
     def __init__(self, group: int) -> None:
         self.group = group
-        self._expected = self._last = math.nan
+        self._expected: float | None = None
+        self._last = self._highest = 0.0
 
-    def garbled(self) -> int:
-        self._expected += 1
-        return 1
-
-    def lost_before(self, count: float) -> int:
-        lost = count - self._expected
-        if self._expected < 512 and self._last < 256:
-            lost = lost % 256 if lost > 0 or self._expected > 200 or count > 1 else 0
-        if lost and count != self._last + 1 and self._expected == self._expected:
-            self._expected, self._last = self._expected + 1, count
-            return 0
-        self._expected, self._last = count + 1, count
-        return int(lost) if 0 < lost < 5000 else 0
+    def lost_before(self, count: float) -> int | None:
+        """None if this line is not to be trusted."""
+        expected, last, self._last = self._expected, self._last, count
+        lost = 0 if expected is None else count - expected
+        if self._highest > 255:
+            # It may be millis(), which skips now and then.
+            lost = 0 if abs(lost) <= 2 else lost
+        elif lost < 0 and count <= 1 and last == self._highest < 255:
+            lost = 0
+        else:
+            lost %= 256
+        if math.isnan(count) or (lost and count != last + 1):
+            self._expected = expected and expected + 1
+            return None
+        self._expected, self._highest = count + 1, max(self._highest, count)
+        return int(lost) if 0 < lost < _LONGEST_GAP else 0
 
 
 def recognise(data: bytes) -> TextLines | None:
