@@ -1,4 +1,4 @@
-"""What might be a sensor. Nothing here opens a device."""
+"""What might be a sensor. No port is opened, and nothing is recorded."""
 
 from dataclasses import dataclass
 

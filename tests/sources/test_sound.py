@@ -24,7 +24,8 @@ def test_a_tone_on_the_left_input_is_recorded(tmp_path, monkeypatch):
     np.column_stack([tone, 0 * tone]).astype("<f4").tofile(tmp_path / "input.raw")
     device = f'type file slave.pcm {{ type null }} file "/dev/null" infile "{tmp_path}/input.raw"'
     # This takes the place of the whole configuration, so no real card is touched.
-    (tmp_path / "alsa.conf").write_text(f"pcm.amplifier {{ {device} }}\n")
+    # PortAudio aborts unless its list ends in a device that it cannot use, as every real list does.
+    (tmp_path / "alsa.conf").write_text(f"pcm.amplifier {{ {device} }}\npcm.unusable {{ type asym }}\n")
     monkeypatch.setenv("ALSA_CONFIG_PATH", str(tmp_path / "alsa.conf"))
     done = emgmouse("record", tmp_path / "out.csv", "--source", "sound:ampli", "--seconds", 1)
     assert done.returncode == 0, done.stderr

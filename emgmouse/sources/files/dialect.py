@@ -68,7 +68,7 @@ class Dialect:
 def sample_of(lines: Sequence[str]) -> list[str]:
     """Some lines from well past any heading, in runs, since a sketch may print several kinds of line in turn."""
     lines = [line for line in lines if not Dialect().is_aside(line)]
-    lines = lines[len(lines) * 2 // 5 :]
+    lines = lines[len(lines) // 2 :]
     if len(lines) <= 240:
         return lines
     return [line for at in range(0, len(lines), len(lines) // 20) for line in lines[at : at + 12]]
