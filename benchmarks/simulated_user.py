@@ -12,8 +12,8 @@ SQUEEZE_S = 0.25
 REST_S = 0.3
 FRAME_S = 0.02
 """From a change of the view to its showing on the screen."""
-BLANK_S = 0.05
-"""The overlay shows nothing for this long when a scan begins, while it takes the magnifier's picture."""
+BLANK_S = 0.08
+"""The overlay shows nothing for this long when a scan begins, while it notices and takes the magnifier's picture."""
 
 _TOO_LATE_S = 0.05
 _PATIENCE_S = 0.9

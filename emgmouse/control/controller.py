@@ -65,6 +65,13 @@ class Controller:
         return not self.paused and not self._commands.mode
 
     @property
+    def can_wait(self) -> bool:
+        """Whether nothing would be the worse for hearing of the next samples a few hundredths of a second late."""
+        patterns = self._patterns
+        busy = self._commands.mode or self._squeeze or self._awaits_verdict or patterns.deadline < math.inf
+        return self.paused or not (busy or patterns.is_switch)
+
+    @property
     def settings(self) -> ControlSettings:
         """Including what has been learnt of the user's timing."""
         return self._commands.settings

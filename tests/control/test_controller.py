@@ -202,3 +202,15 @@ def test_brisk_use_is_not_a_storm(bindings):
         muscle.squeeze(0.25, gesture, rest_s=0.25)
     assert not muscle.controller.paused
     assert len(muscle.take()) > 160
+
+
+def test_the_engine_may_dawdle_only_while_nothing_is_under_way():
+    muscle = Muscle("one-switch")
+    assert muscle.controller.can_wait
+    muscle.on()
+    assert not muscle.controller.can_wait
+    muscle.wait(0.3)
+    muscle.off()
+    assert muscle.wait(30, lambda: muscle.controller.can_wait)
+    assert muscle.t > 5, "a scan should have come and gone"
+    assert not Muscle(bindings={"any squeeze": "key space"}).controller.can_wait

@@ -25,7 +25,8 @@ SCAN_MS, BUSY_MS, REST_MS = 12, 30, 100
 CLEAR_S = 0.05
 """How long the overlay keeps out of the way before the magnifier's picture is taken."""
 
-_BUSY_S = 1.5
+_BUSY_S = 2.5
+"""After a squeeze the overlay stays alert, because a scan may be about to begin."""
 _RAISE_S = 0.5
 _COAST_S = 0.08
 
