@@ -6,6 +6,7 @@ from contextlib import closing
 
 from emgmouse.control.actions import KeyUp, Release
 from emgmouse.desktop.desktop import open_desktop, system
+from emgmouse.desktop.wayland.device import is_desktop
 
 log = logging.getLogger(__name__)
 
@@ -14,10 +15,11 @@ class Guard:
     def release(self, actions: Iterable[Release | KeyUp]) -> None:
         """Never raises: the supervisor must live to start the next worker."""
         held = list(actions)
-        if not held or system() == "Wayland":
-            return
         try:
-            with closing(open_desktop(patience_s=0)) as desktop:
+            # GNOME lets go by itself. sway does not, and KDE tells the window only with the next input.
+            if not held or (system() == "Wayland" and is_desktop("GNOME")):
+                return
+            with closing(open_desktop(patience_s=1)) as desktop:
                 for action in held:
                     desktop.perform(action)
         except Exception as error:

@@ -1,12 +1,16 @@
 """What every desktop shares: actions broken into the four things that a system can be told."""
 
 import logging
+import time
 from abc import ABC, abstractmethod
 
 from emgmouse.control.actions import Action, Button, Click, KeyDown, KeyUp, Move, Press, Release, Scroll
 from emgmouse.desktop.keys import keysym
 
 log = logging.getLogger(__name__)
+
+# Toolkits see no double click in two clicks with one time stamp, and Windows' stamps step by 16 ms.
+_BETWEEN_CLICKS_S = 0.02
 
 
 class Injector(ABC):
@@ -26,7 +30,9 @@ class Injector(ABC):
                     log.warning("This desktop has no key %r. Bind another.", key)
 
     def _click(self, button: Button, count: int) -> None:
-        for _ in range(count):
+        for number in range(count):
+            if number:
+                time.sleep(_BETWEEN_CLICKS_S)
             self._button(button, True)
             self._button(button, False)
 

@@ -23,8 +23,9 @@ class PynputDesktop(Injector):
         return mouse.Button[button]
 
     def _click(self, button: Button, count: int) -> None:
-        # macOS takes two clicks for a double click only when they are numbered, which this call does.
-        self._mouse.click(self._resolve(button), count)
+        # macOS takes two clicks for a double click only when they are numbered, which pynput does in this block.
+        with self._mouse:
+            super()._click(button, count)
 
     def _button(self, button: Button, down: bool) -> None:
         (self._mouse.press if down else self._mouse.release)(self._resolve(button))

@@ -2,14 +2,15 @@
 
 import contextlib
 import logging
+import sys
 import threading
 from queue import Empty, SimpleQueue
 
 from emgmouse.control.actions import Action, Move
 from emgmouse.control.screens import Screen
-from emgmouse.desktop.wayland import ei
-from emgmouse.desktop.wayland.device import Device
-from emgmouse.desktop.wayland.layout import Layout
+from emgmouse.desktop.wayland.device import Device, is_desktop
+from emgmouse.desktop.wayland.ei import EiDevice
+from emgmouse.desktop.wayland.layout import Layout, centre, contains
 from emgmouse.desktop.wayland.portal import Portal, Refused
 from emgmouse.desktop.wayland.streams import StreamDevice
 from emgmouse.desktop.wayland.wlroots import VirtualDevice, is_offered
@@ -17,7 +18,7 @@ from emgmouse.errors import EmgMouseError
 
 log = logging.getLogger(__name__)
 
-NO_XWAYLAND = "Without Xwayland the crosshair and the scanned menu cannot be shown. Turn Xwayland on and log in again."
+_NO_XWAYLAND = "Without Xwayland the crosshair and the scanned menu cannot be shown. Turn Xwayland on and log in again."
 
 _RETRY_S = 2.0
 
@@ -28,6 +29,7 @@ class WaylandDesktop:
         self._closing = threading.Event()
         self._found: SimpleQueue[Device] = SimpleQueue()
         self._trouble = ""
+        self._last_output: Screen | None = None
         self._layout = Layout()
         try:
             if not self._layout.outputs:
@@ -36,13 +38,14 @@ class WaylandDesktop:
         except BaseException:
             self._layout.close()
             raise
-        self.route = self._device.name
+        if len(self.screens()) < len(self._layout.screens) and sys.stderr:
+            print("The pointer will stay on the screens that were shared.", file=sys.stderr)
 
     def perform(self, action: Action) -> None:
         if device := self._current():
             try:
                 if isinstance(action, Move):
-                    device.move(*self._layout.to_compositor(action.x, action.y))
+                    self._move(device, *self._layout.to_compositor(action.x, action.y))
                 else:
                     device.perform(action)
             except OSError as error:
@@ -53,12 +56,15 @@ class WaylandDesktop:
 
     def screens(self) -> tuple[Screen, ...]:
         self._layout.refresh()
-        return self._layout.screens
+        layout, device = self._layout, self._current()
+        reached = (s for s in layout.screens if device and device.reaches(*layout.to_compositor(*centre(s))))
+        return tuple(reached) or layout.screens
 
     def notice(self) -> str | None:
         if device := self._current():
             try:
-                return device.check() or (None if self._layout.xwayland else NO_XWAYLAND)
+                device.check()
+                return None if self._layout.xwayland else _NO_XWAYLAND
             except OSError as error:
                 self._lose(device, error)
         return self._trouble
@@ -69,6 +75,14 @@ class WaylandDesktop:
             device.close()
         self._device = None
         self._layout.close()
+
+    def _move(self, device: Device, x: float, y: float) -> None:
+        output = next((output for output in self._layout.outputs if contains(output, x, y)), None)
+        if output and is_desktop("KDE") and len(self._layout.outputs) > 1:
+            # KWin holds the pointer back at the edge between two screens. A long stride breaks through.
+            device.move(*(centre(output) if output != self._last_output else (x, y)))
+        device.move(x, y)
+        self._last_output = output
 
     def _current(self) -> Device | None:
         with contextlib.suppress(Empty):
@@ -100,9 +114,8 @@ def _connect(patience_s: float) -> Device:
             return VirtualDevice()
         with contextlib.ExitStack() as on_failure:
             portal = on_failure.enter_context(contextlib.closing(Portal()))
-            lib = ei.library() if portal.version >= 2 else None
-            portal.start(with_screens=lib is None, patience_s=patience_s)
-            device = ei.EiDevice(portal, lib) if lib else StreamDevice(portal)
+            portal.start(with_screens=portal.version < 2, patience_s=patience_s)
+            device = StreamDevice(portal) if portal.version < 2 else EiDevice(portal)
             on_failure.pop_all()
             return device
     except OSError as error:

@@ -1,5 +1,6 @@
 """A way into a compositor."""
 
+import os
 from abc import abstractmethod
 
 from emgmouse.desktop.injector import Injector
@@ -8,14 +9,19 @@ BUTTONS = {"left": 0x110, "right": 0x111, "middle": 0x112}
 SHIFT = 42
 
 
+def is_desktop(name: str) -> bool:
+    return name in os.environ.get("XDG_CURRENT_DESKTOP", "").split(":")
+
+
 class Device(Injector):
     """It moves in the compositor's coordinates, and raises OSError once the compositor has shut it out."""
 
-    name: str
+    def reaches(self, x: float, y: float) -> bool:
+        return True
 
     @abstractmethod
-    def check(self) -> str | None:
-        """What it lacks, with the remedy."""
+    def check(self) -> None:
+        """Only raises if it has been shut out."""
 
     @abstractmethod
     def close(self) -> None: ...

@@ -1,129 +1,162 @@
-"""Input through libei, which newer portals hand out. It reaches every screen with none of them shared."""
+"""Input by the EI protocol, which newer portals hand out. It reaches every screen with none of them shared.
 
-import ctypes
-import functools
+It is spoken here directly because desktops that serve it often lack libei, its client library.
+"""
+
 import os
 import select
+import socket
+import struct
+import sys
 import time
-from ctypes import c_double, c_uint64, c_void_p
-from itertools import count
+from dataclasses import dataclass, field
 
 from emgmouse.control.actions import Button
 from emgmouse.desktop.keys import keysym
 from emgmouse.desktop.wayland.device import BUTTONS, SHIFT, Device
 from emgmouse.desktop.wayland.keymap import read_keymap
 from emgmouse.desktop.wayland.portal import Portal
+from emgmouse.desktop.wayland.wire import pack, unpack_string
 
-_DISCONNECT, _SEAT_ADDED, _REMOVED, _PAUSED, _RESUMED = 2, 3, 6, 7, 8
-_RELATIVE, _ABSOLUTE, _KEYBOARD, _SCROLL, _BUTTON = 1, 2, 4, 16, 32
+_HEADER = struct.Struct("=QII")  # The object, the message's length, and its number.
+_HANDSHAKE, _SENDER = 0, 2
+_PLUMBING = ("ei_connection", "ei_callback", "ei_pingpong", "ei_seat", "ei_device")
+_POINTER, _BUTTON, _SCROLL, _KEYBOARD = _PARTS = ("ei_pointer_absolute", "ei_button", "ei_scroll", "ei_keyboard")
 _NOTCH = 120
 _STARTING_S = 10.0
-_MAKERS = "new_sender get_event event_get_seat event_get_device device_keyboard_get_keymap".split()
+_REPLACING_S = 0.3
 
 
-class _Handle(c_void_p):
-    """Unlike c_void_p itself, ctypes returns this whole, and so passes it on at its full width."""
+@dataclass
+class _Seat:
+    wanted: int = 0
 
 
-@functools.cache
-def library() -> ctypes.CDLL | None:
-    try:
-        lib = ctypes.CDLL("libei.so.1")
-    except OSError:
-        return None
-    for name in _MAKERS:
-        getattr(lib, f"ei_{name}").restype = _Handle
-    lib.ei_device_has_capability.restype = ctypes.c_bool
-    lib.ei_now.restype = c_uint64
-    return lib
+@dataclass
+class _Gadget:
+    """One of the compositor's virtual devices, and the object for each thing that it can do."""
+
+    parts: dict[str, int] = field(default_factory=dict)
+    awake: bool = False
 
 
 class EiDevice(Device):
-    name = "the RemoteDesktop portal and libei"
-
-    def __init__(self, portal: Portal, lib: ctypes.CDLL) -> None:
-        self._portal, self._lib = portal, lib
-        channel = portal.tell("ConnectToEIS")[0].to_raw_fd()
-        self._ei = lib.ei_new_sender(None)
-        self._devices: dict[int, _Handle] = {}
-        self._sequence = count(1)
+    def __init__(self, portal: Portal) -> None:
+        self._portal = portal
+        self._socket = portal.tell("ConnectToEIS")[0].to_socket()
+        self._socket.settimeout(_STARTING_S)
+        self._objects: dict[int, str | _Seat | _Gadget] = {_HANDSHAKE: "ei_handshake"}
+        self._unread = b""
+        self._files: list[int] = []
+        self._serial = self._sequence = 0
         self._keys: dict[int, tuple[int, bool]] = {}
         try:
-            lib.ei_configure_name(self._ei, b"emgmouse")
-            if lib.ei_setup_backend_fd(self._ei, channel):
-                raise ConnectionError("libei could not connect")
-            self._wait_for_pointer(_STARTING_S)
+            self._wait_for(_POINTER, _STARTING_S)
         except OSError:
             self.close()
             raise
 
     def check(self) -> None:
         self._portal.check()
-        self._wait_for_pointer(0.2)
+        self._wait_for(_POINTER)
 
     def close(self) -> None:
-        for device in self._devices.values():
-            self._lib.ei_device_unref(device)
-        self._lib.ei_unref(self._ei)
+        self._socket.close()
         self._portal.close()
 
-    def _wait_for_pointer(self, patience_s: float) -> None:
-        """The compositor replaces the pointer whenever the monitors change."""
-        deadline = time.monotonic() + patience_s
-        while not self._find(_ABSOLUTE):
-            if not select.select([self._lib.ei_get_fd(self._ei)], [], [], max(0, deadline - time.monotonic()))[0]:
-                raise ConnectionError("the desktop offers no pointer")
-
-    def _find(self, capability: int) -> _Handle | None:
-        self._take_news()
-        able = [device for device in self._devices.values() if self._lib.ei_device_has_capability(device, capability)]
-        # Moves and buttons go through one device, so that a drag is one device's doing.
-        return max(able, key=lambda device: self._lib.ei_device_has_capability(device, _ABSOLUTE), default=None)
-
-    def _take_news(self) -> None:
-        lib = self._lib
-        lib.ei_dispatch(self._ei)
-        while event := lib.ei_get_event(self._ei):
-            kind, device = lib.ei_event_get_type(event), lib.ei_event_get_device(event)
-            if kind == _SEAT_ADDED:
-                wanted = (_RELATIVE, _ABSOLUTE, _KEYBOARD, _SCROLL, _BUTTON)
-                lib.ei_seat_bind_capabilities(lib.ei_event_get_seat(event), *wanted, None)
-            elif kind == _RESUMED:
-                lib.ei_device_ref(device)
-                self._devices[device.value] = device
-                lib.ei_device_start_emulating(device, next(self._sequence))
-                if lib.ei_device_has_capability(device, _KEYBOARD) and (
-                    keymap := lib.ei_device_keyboard_get_keymap(device)
-                ):
-                    self._keys = read_keymap(os.pread(lib.ei_keymap_get_fd(keymap), lib.ei_keymap_get_size(keymap), 0))
-            elif kind in (_PAUSED, _REMOVED) and device.value in self._devices:
-                lib.ei_device_unref(self._devices.pop(device.value))
-            lib.ei_event_unref(event)
-            if kind == _DISCONNECT:
-                raise ConnectionError("the desktop ended the session")
-
-    def _emit(self, capability: int, function: str, *arguments: object) -> None:
-        device = self._find(capability)
-        if device is None:
-            raise ConnectionError("the desktop took the device away")
-        getattr(self._lib, f"ei_device_{function}")(device, *arguments)
-        self._lib.ei_device_frame(device, c_uint64(self._lib.ei_now(self._ei)))
-
     def move(self, x: float, y: float) -> None:
-        self._emit(_ABSOLUTE, "pointer_motion_absolute", c_double(x), c_double(y))
+        self._emit(_POINTER, 1, struct.pack("ff", x, y))
 
     def _button(self, button: Button, down: bool) -> None:
-        self._emit(_BUTTON, "button_button", BUTTONS[button], down)
+        self._emit(_BUTTON, 1, pack(BUTTONS[button], down))
 
     def _scroll(self, dx: int, dy: int) -> None:
         for x, y in ((0, -dy), (dx, 0)):
             if x or y:
-                self._emit(_SCROLL, "scroll_discrete", x * _NOTCH, y * _NOTCH)
+                self._emit(_SCROLL, 2, pack(x * _NOTCH, y * _NOTCH))
 
     def _key(self, key: str, down: bool) -> bool:
         if not self._find(_KEYBOARD) or (found := self._keys.get(keysym(key) or 0)) is None:
             return False
         code, shifted = found
         for stroke in ((SHIFT, True), (code, True), (SHIFT, False)) if shifted and down else ((code, down),):
-            self._emit(_KEYBOARD, "keyboard_key", *stroke)
+            self._emit(_KEYBOARD, 1, pack(*stroke))
         return True
+
+    def _emit(self, part: str, request: int, body: bytes) -> None:
+        gadget, target = self._wait_for(part)
+        self._send(target, request, body)
+        self._send(gadget, 3, struct.pack("=IQ", self._serial, time.monotonic_ns() // 1000))  # The frame ends.
+
+    def _wait_for(self, part: str, patience_s: float = _REPLACING_S) -> tuple[int, int]:
+        """The compositor replaces its devices whenever the monitors or the keyboard layout change."""
+        deadline = time.monotonic() + patience_s
+        while not (found := self._find(part)):
+            if not select.select([self._socket], [], [], max(0, deadline - time.monotonic()))[0]:
+                raise ConnectionError("the desktop offers no pointer")
+        return found
+
+    def _find(self, part: str) -> tuple[int, int] | None:
+        while select.select([self._socket], [], [], 0)[0]:
+            self._receive()
+        for number, thing in self._objects.items():
+            if isinstance(thing, _Gadget) and thing.awake and part in thing.parts:
+                return number, thing.parts[part]
+        return None
+
+    def _send(self, target: int, request: int, body: bytes = b"") -> None:
+        self._socket.sendall(_HEADER.pack(target, _HEADER.size + len(body), request) + body)
+
+    def _receive(self) -> None:
+        data, files, _, _ = socket.recv_fds(self._socket, 4096, 16)
+        if not data:
+            raise ConnectionError("the desktop ended the session")
+        self._unread += data
+        self._files += files
+        while len(self._unread) >= _HEADER.size:
+            source, length, event = _HEADER.unpack_from(self._unread)
+            if len(self._unread) < length:
+                break
+            body, self._unread = self._unread[_HEADER.size : length], self._unread[length:]
+            self._handle(source, event, body)
+
+    def _handle(self, source: int, event: int, body: bytes) -> None:
+        # Events that make an object, or carry a mask, begin with it. Those with a serial number begin with that.
+        wide, narrow = (int.from_bytes(body[:size], sys.byteorder) for size in (8, 4))
+        match self._objects.get(source), event:
+            case "ei_handshake", 0:
+                self._send(source, 0, pack(1))
+                self._send(source, 2, pack(_SENDER))
+                self._send(source, 3, pack("emgmouse"))
+                for interface in _PLUMBING + _PARTS:
+                    self._send(source, 4, pack(interface, 1))
+                self._send(source, 1)
+            case "ei_handshake", 2:
+                self._serial, connection = struct.unpack_from("=IQ", body)
+                self._objects[connection] = "ei_connection"
+            case "ei_connection", 0:
+                raise ConnectionError(unpack_string(body[8:]) or "the desktop ended the session")
+            case "ei_connection", 1:
+                self._objects[wide] = _Seat()
+            case "ei_connection", 3:  # A ping.
+                self._send(wide, 0, bytes(8))
+            case _Seat() as seat, 2 if unpack_string(body[8:]) in _PARTS:
+                seat.wanted |= wide
+            case _Seat() as seat, 3:
+                self._send(source, 1, struct.pack("=Q", seat.wanted))
+            case _Seat(), 4:
+                self._objects[wide] = _Gadget()
+            case _Gadget() as gadget, 5:
+                self._objects[wide] = part = unpack_string(body[8:])
+                gadget.parts[part] = wide
+            case _Gadget() as gadget, 7 | 8:  # Resumed, or paused.
+                self._serial, gadget.awake = narrow, event == 7
+                if gadget.awake:
+                    self._sequence += 1
+                    self._send(source, 1, pack(self._serial, self._sequence))
+            case "ei_keyboard", 1:
+                with open(self._files.pop(0), "rb") as keymap:
+                    self._keys = read_keymap(os.pread(keymap.fileno(), struct.unpack("II", body)[1], 0))
+            case _, 0:  # Destroyed.
+                self._serial = narrow
+                self._objects.pop(source, None)

@@ -6,6 +6,7 @@ The two differ by one shift and one factor, which is above 1 where a compositor 
 import contextlib
 import struct
 from collections.abc import Sequence
+from dataclasses import replace
 
 from emgmouse.control.screens import Screen
 from emgmouse.desktop import x11
@@ -24,7 +25,8 @@ class Layout:
         """What cannot be read just now, as while the only monitor is switched off, stays as it was."""
         with contextlib.suppress(*x11.FAILURES):
             self.outputs = read_outputs() or self.outputs
-            self.screens = x11.screens(self.xwayland) if self.xwayland else self.outputs
+            unscaled = tuple(replace(output, scale=1.0) for output in self.outputs)
+            self.screens = x11.screens(self.xwayland) if self.xwayland else unscaled
 
     def to_compositor(self, x: int, y: int) -> tuple[float, float]:
         ours, theirs = bounds(self.screens), bounds(self.outputs)
@@ -40,16 +42,31 @@ class Layout:
 
 
 def read_outputs() -> tuple[Screen, ...]:
+    """Here `scale` is how many of a monitor's pixels make one unit of the layout."""
     with contextlib.closing(Wire()) as wire:
-        areas: dict[int, dict[int, tuple[int, int]]] = {}
+        areas = {}
         for manager in wire.bind("zxdg_output_manager_v1"):
             for output in wire.bind("wl_output"):
-                areas[area := wire.new_id()] = {}
-                wire.send(manager, 1, area, output)
-        for source, number, body in wire.sync():
-            if source in areas and number in (0, 1):  # Its position, and its size.
-                areas[source][number] = struct.unpack("ii", body)
-    return tuple(dict.fromkeys(Screen(*area[0], *area[1]) for area in areas.values() if len(area) == 2))
+                areas[output] = wire.new_id()
+                wire.send(manager, 1, areas[output], output)
+        news = wire.sync()
+    said = {(source, number): body for source, number, body in news}
+    modes = [(source, *struct.unpack("Iiii", body)) for source, number, body in news if source in areas and number == 1]
+    pixels = {source: max(width, height) for source, in_use, width, height, _ in modes if in_use & 1}
+    found = []
+    for output, area in areas.items():
+        if (area, 0) in said and (area, 1) in said and output in pixels:
+            x, y, width, height = struct.unpack("iiii", said[area, 0] + said[area, 1])
+            found.append(Screen(x, y, width, height, pixels[output] / max(width, height, 1)))
+    return tuple(dict.fromkeys(found))
+
+
+def contains(screen: Screen, x: float, y: float) -> bool:
+    return 0 <= x - screen.x < screen.width and 0 <= y - screen.y < screen.height
+
+
+def centre(screen: Screen) -> tuple[int, int]:
+    return screen.x + screen.width // 2, screen.y + screen.height // 2
 
 
 def bounds(screens: Sequence[Screen]) -> Screen:

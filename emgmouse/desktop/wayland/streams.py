@@ -1,54 +1,49 @@
-"""Input through the portal's own calls, for desktops too old for libei (before GNOME 45 and Plasma 6.1).
+"""Input through the portal's own calls, for desktops too old for EI (before GNOME 45 and Plasma 6.1).
 
 They place the pointer only within a shared screen, so the screens are asked for. Their pictures are never read.
 """
 
 from emgmouse.control.actions import Button
-from emgmouse.control.screens import Screen
 from emgmouse.desktop.keys import keysym
-from emgmouse.desktop.wayland.device import BUTTONS, Device
-from emgmouse.desktop.wayland.layout import read_outputs
+from emgmouse.desktop.wayland.device import BUTTONS, Device, is_desktop
+from emgmouse.desktop.wayland.layout import contains, read_outputs
 from emgmouse.desktop.wayland.portal import KEYBOARD, Portal
 
 
 class StreamDevice(Device):
-    name = "the RemoteDesktop portal"
-
     def __init__(self, portal: Portal) -> None:
         self._portal = portal
-        self._astray = False
-        outputs = read_outputs()
-        self._areas = {
-            node: Screen(*fields.get("position", _place(fields["size"], outputs)), *fields["size"])
-            for node, fields in portal.streams.items()
+        self._outputs = read_outputs()
+        self._shared = {
+            node: output
+            for node, stream in portal.streams.items()
+            for output in self._outputs
+            if stream.get("position", (output.x, output.y)) == (output.x, output.y)
         }
-        self._partial = any(self._stream_at(output.x, output.y) is None for output in outputs)
 
-    def check(self) -> str | None:
+    def reaches(self, x: float, y: float) -> bool:
+        return any(contains(output, x, y) for output in self._shared.values())
+
+    def check(self) -> None:
         self._portal.check()
-        if self._partial:
-            return "The pointer cannot reach a screen that was not shared. Start emgmouse again and share them all."
-        return None
+        if read_outputs() not in (self._outputs, ()):
+            raise ConnectionError("the monitors have changed since they were shared")
 
     def close(self) -> None:
         self._portal.close()
 
-    def _stream_at(self, x: float, y: float) -> int | None:
-        inside = (n for n, a in self._areas.items() if a.x <= x < a.x + a.width and a.y <= y < a.y + a.height)
-        return next(inside, None)
-
     def move(self, x: float, y: float) -> None:
-        node = self._stream_at(x, y)
-        self._astray = node is None
-        if node is not None:
-            self._portal.tell(
-                "NotifyPointerMotionAbsolute", "udd", node, x - self._areas[node].x, y - self._areas[node].y
-            )
+        for node, output in self._shared.items():
+            if contains(output, x, y):
+                across, down = x - output.x, y - output.y
+                self._portal.tell("NotifyPointerMotionAbsolute", "udd", node, across, down)
+                # GNOME divides by the scale, but refuses a place that was multiplied by it. So go the rest of the way.
+                if is_desktop("GNOME") and (short := 1 - 1 / output.scale):
+                    self._portal.tell("NotifyPointerMotion", "dd", across * short, down * short)
+                return
 
     def _button(self, button: Button, down: bool) -> None:
-        # After a move that could not be made, a press would land on something that the user never aimed at.
-        if not (down and self._astray):
-            self._portal.tell("NotifyPointerButton", "iu", BUTTONS[button], int(down))
+        self._portal.tell("NotifyPointerButton", "iu", BUTTONS[button], int(down))
 
     def _scroll(self, dx: int, dy: int) -> None:
         for axis, notches in enumerate((-dy, dx)):
@@ -60,8 +55,3 @@ class StreamDevice(Device):
             return False
         self._portal.tell("NotifyKeyboardKeysym", "iu", keysym(key), int(down))
         return True
-
-
-def _place(size: tuple[int, int], outputs: tuple[Screen, ...]) -> tuple[int, int]:
-    """Where a stream lies that does not say."""
-    return next(((s.x, s.y) for s in outputs if (s.width, s.height) == size), (0, 0))

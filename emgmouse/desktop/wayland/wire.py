@@ -27,7 +27,7 @@ class Wire:
             self._registry = self.new_id()
             self.send(_DISPLAY, 1, self._registry)
             self._globals = [
-                (_string(body[4:]), struct.unpack_from("I", body)[0])
+                (unpack_string(body[4:]), struct.unpack_from("I", body)[0])
                 for source, number, body in self.sync()
                 if (source, number) == (self._registry, 0)
             ]
@@ -51,7 +51,7 @@ class Wire:
         return bound
 
     def send(self, target: int, request: int, *arguments: int | str, files: Sequence[int] = ()) -> None:
-        body = b"".join(map(_pack, arguments))
+        body = pack(*arguments)
         socket.send_fds(self._socket, [struct.pack("II", target, (8 + len(body)) << 16 | request) + body], files)
 
     def sync(self) -> list[Event]:
@@ -66,7 +66,7 @@ class Wire:
             if source == self._done:
                 return events
             if (source, number) == (_DISPLAY, 0):
-                raise ConnectionError(_string(body[8:]))
+                raise ConnectionError(unpack_string(body[8:]))
             events.append((source, number, body))
 
     def close(self) -> None:
@@ -89,6 +89,10 @@ def reachable() -> bool:
     return True
 
 
+def pack(*arguments: int | str) -> bytes:
+    return b"".join(map(_pack, arguments))
+
+
 def _pack(argument: int | str) -> bytes:
     if isinstance(argument, int):
         return struct.pack("I", argument & 0xFFFFFFFF)
@@ -96,5 +100,5 @@ def _pack(argument: int | str) -> bytes:
     return struct.pack("I", len(text)) + text + bytes(-len(text) % 4)
 
 
-def _string(body: bytes) -> str:
+def unpack_string(body: bytes) -> str:
     return body[4 : 3 + struct.unpack_from("I", body)[0]].decode(errors="replace")

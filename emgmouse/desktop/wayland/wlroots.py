@@ -33,8 +33,6 @@ def is_offered() -> bool:
 
 
 class VirtualDevice(Device):
-    name = "the virtual pointer"
-
     def __init__(self) -> None:
         self._wire = wire = Wire()
         seat = wire.bind("wl_seat")[0]

@@ -1,0 +1,1 @@
+"""Private desktops of every kind, with the programs that work them."""
