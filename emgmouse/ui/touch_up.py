@@ -38,8 +38,7 @@ class TouchUp(Window):
         self._session, self._arm = session, session.profile.arm
         self._feed, self.prompt = EngineFeed(session.engine), Prompt()
         self._hint = text("To stop, just stay relaxed. This window closes by itself.", "muted")
-        footer = row(self._hint, button("Stop", self.close))
-        footer.setStretch(0, 1)
+        footer = row(self._hint, button("Stop", self.close), stretch=0)
         self.setLayout(column(self.prompt, footer, margin=20))
         self.prompt.say(REST, "Relax", "The touch-up is about to begin.", self._arm)
         self.trainer: Trainer | None = None
@@ -47,7 +46,7 @@ class TouchUp(Window):
         self._ends: deque[End] = deque()
         self._step, self._since, self._on_trial = self._teach, time.monotonic(), False
         self._timer = QTimer(self, interval=TICK_MS)
-        self._timer.timeout.connect(self._tick)
+        self._timer.timeout.connect(self.tick)
         self._timer.start()
         session.engine.call(lambda: session.engine.listeners.append(self._hear))
 
@@ -64,7 +63,7 @@ class TouchUp(Window):
         if isinstance(news, End):
             self._ends.append(news)
 
-    def _tick(self) -> None:
+    def tick(self) -> None:
         # Should a step fail, the mute is not renewed and the user has the mouse back.
         self._step(time.monotonic() - self._since)
         self.setWindowTitle(f"emgmouse touch-up: {self.prompt.caption}")
@@ -86,7 +85,7 @@ class TouchUp(Window):
         trainer.feed(samples)
         self.prompt.follow(trainer, self._arm)
         self._session.mute()
-        if trainer.gave_up:
+        if trainer.gave_up or (trainer.phase == "done" and not trainer.answers):
             self._finish(_UNCHANGED, "No movement was felt. If you were trying, the electrodes need a look.")
         elif trainer.phase == "done":
             self._learning = in_background(lambda: profile.touched_up(trainer.recording()))

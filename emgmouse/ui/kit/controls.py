@@ -64,25 +64,23 @@ def entry(name: str, hint: str = "") -> QLineEdit:
     return made
 
 
-def column(*parts: Part, gap: int = 12, margin: int = 0) -> QBoxLayout:
-    return _box(QBoxLayout.Direction.TopToBottom, parts, gap, margin)
+def column(*parts: Part, gap: int = 12, margin: int = 0, stretch: int | None = None) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.TopToBottom, parts, gap, margin, stretch)
 
 
-def row(*parts: Part, gap: int = 12, margin: int = 0) -> QBoxLayout:
-    return _box(QBoxLayout.Direction.LeftToRight, parts, gap, margin)
+def row(*parts: Part, gap: int = 12, margin: int = 0, stretch: int | None = None) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.LeftToRight, parts, gap, margin, stretch)
 
 
-def card(*parts: Part, role: str = "card", gap: int = 10, margin: int = 16) -> QFrame:
+def card(*parts: Part, role: str = "card", gap: int = 10, margin: int = 16, stretch: int | None = None) -> QFrame:
     frame = QFrame()
     frame.setObjectName(role)
-    frame.setLayout(column(*parts, gap=gap, margin=margin))
+    frame.setLayout(column(*parts, gap=gap, margin=margin, stretch=stretch))
     return frame
 
 
 def labelled(title: str, about: QLabel, control: QWidget) -> QBoxLayout:
-    layout = row(column(text(title, "strong"), about, gap=0), control)
-    layout.setStretch(0, 1)
-    return layout
+    return row(column(text(title, "strong"), about, gap=0), control, stretch=0)
 
 
 def halves(left: Part, right: Part) -> QBoxLayout:
@@ -133,7 +131,10 @@ def announce(label: QLabel) -> None:
     QAccessible.updateAccessibility(QAccessibleEvent(label, QAccessible.Event.Alert))
 
 
-def _box(direction: QBoxLayout.Direction, parts: tuple[Part, ...], gap: int, margin: int) -> QBoxLayout:
+def _box(
+    direction: QBoxLayout.Direction, parts: tuple[Part, ...], gap: int, margin: int, stretch: int | None
+) -> QBoxLayout:
+    """The part at index `stretch` takes the spare room."""
     layout = QBoxLayout(direction)
     layout.setSpacing(gap)
     layout.setContentsMargins(margin, margin, margin, margin)
@@ -144,6 +145,8 @@ def _box(direction: QBoxLayout.Direction, parts: tuple[Part, ...], gap: int, mar
             layout.addLayout(part)
         else:
             layout.addWidget(part)
+    if stretch is not None:
+        layout.setStretch(stretch, 1)
     return layout
 
 
@@ -257,9 +260,9 @@ class Note(QWidget):
         super().__init__()
         self._badge, self.headline, self.detail = Badge(), text(role="strong"), text()
         self.headline.setMinimumHeight(30)
-        layout = row(column(self._badge, None), column(self.headline, self.detail, None, gap=0), gap=10)
-        layout.setStretch(1, 1)
-        self.setLayout(layout)
+        self.setLayout(
+            row(column(self._badge, None), column(self.headline, self.detail, None, gap=0), gap=10, stretch=1)
+        )
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self._said: tuple[str, ...] = ()
         self.say(mood, headline, detail)

@@ -6,7 +6,7 @@ from emgmouse.desktop import autostart
 from emgmouse.errors import EmgMouseError
 from emgmouse.ui.kit.controls import Toggle, labelled, text
 
-_TITLE = "Start when the computer starts"
+_TITLE = "Start emgmouse at login"
 _WHY = "Recommended: after a restart, nobody has to open emgmouse by hand."
 
 

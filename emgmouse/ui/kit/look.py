@@ -69,6 +69,7 @@ def style_sheet() -> str:
     QPushButton {{ min-width: {inner - 28}px; padding: 0 14px; outline: none; }}
     QLineEdit {{ padding: 0 10px; placeholder-text-color: {t.muted};
         selection-background-color: {t.accent}; selection-color: {t.on_accent}; }}
+    QLineEdit:focus {{ border: 3px solid {t.accent}; padding: 0 9px; min-height: {inner - 2}px; }}
     QPushButton:hover {{ background: {t.tint}; }}
     QPushButton#tab {{ border-color: transparent; }}
     QPushButton#tab:!hover:!checked {{ background: transparent; }}

@@ -16,7 +16,7 @@ class Trace(pg.PlotWidget):
     """Height is the square root of the level, so that rest, the thresholds and a strong squeeze all show."""
 
     def __init__(self, points: int, least_px: int = 90) -> None:
-        super().__init__(background=None)
+        super().__init__(background=None, enableMenu=False)
         self.setAccessibleName("Live trace of the muscle's effort")
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setStyleSheet("background: transparent")
@@ -31,16 +31,18 @@ class Trace(pg.PlotWidget):
         self._points, self._top = points, 0.0
         self._curve = plot.plot(fillLevel=0, antialias=True)
         self._lines = {
-            name: plot.addLine(y=0, label=label, labelOpts={"position": place, "anchors": [(0, 1)] * 2})
-            for name, label, place in (("start", "Starts here", 0.01), ("end", "Ends here", 0.3))
+            name: plot.addLine(y=0, label=label, labelOpts={"position": 0.0, "anchors": [(0, above)] * 2})
+            for name, label, above in (("start", "Start line", 1), ("end", "End line", 0))
         }
         self._theme: Theme | None = None
-        self.show_levels([])
+        for line in self._lines.values():
+            line.hide()
 
     def sizeHint(self) -> QSize:
         return self.minimumSize()
 
     def show_levels(self, levels: Sequence[float], start: float = 0.0, end: float = 0.0) -> None:
+        self.ensurePolished()
         self._restyle()
         heights = np.sqrt(np.nan_to_num(np.array(levels, float)[-self._points :]))
         self._curve.setData(np.arange(1 - len(heights), 1), heights)
@@ -48,7 +50,7 @@ class Trace(pg.PlotWidget):
             line.setValue(level**0.5)
             line.setVisible(level > 0)
         rest = float(np.quantile(heights, 0.2)) if len(heights) else 0.0
-        wanted = max(1.1 * heights.max(initial=0), 1.7 * start**0.5, 3 * rest) or 1.0
+        wanted = max(1.1 * heights.max(initial=0), 1.7 * start**0.5, 4 * rest) or 1.0
         # The scale grows at once and shrinks slowly, or rest would swell to look like effort.
         self._top = max(wanted, 0.98 * self._top)
         self.getPlotItem().setYRange(0, self._top, padding=0)
@@ -65,4 +67,4 @@ class Trace(pg.PlotWidget):
         for name, line in self._lines.items():
             line.setPen(pg.mkPen(t.ink, width=2, style=_LINES[name]))
             line.label.setColor(t.ink)
-            line.label.fill = pg.mkBrush(t.card)
+            line.label.setFont(self.font())

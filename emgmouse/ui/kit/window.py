@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QApplication, QFocusFrame, QPushButton, QWidget
+from PySide6.QtWidgets import QApplication, QPushButton, QSlider, QWidget
 
 from emgmouse.ui.kit.look import style_sheet, theme
 
@@ -19,8 +19,6 @@ class Window(QWidget):
         self.setStyleSheet(style_sheet())
         room = self.screen().availableGeometry()
         self.resize(min(width_px, room.width()), min(height_px, room.height() - _TITLE_BAR_PX))
-        self._ring = _Ring(self)
-        self._ring.hide()
         app = QApplication.instance()
         assert isinstance(app, QApplication)
         app.focusChanged.connect(self._follow_focus)
@@ -48,13 +46,29 @@ class Window(QWidget):
         self.setStyleSheet(style_sheet())
 
     def _follow_focus(self, old: QWidget | None, new: QWidget | None) -> None:
-        if new is not None and new.window() is self and new is not self:
-            self._ring.setWidget(new)
+        if old is not None and old.window() is self:
+            for ring in old.findChildren(_Ring):
+                ring.hide()
+        by_keyboard = self.testAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)
+        if by_keyboard and isinstance(new, QPushButton | QSlider) and new.window() is self:
+            (new.findChild(_Ring) or _Ring(new)).show()
 
 
-class _Ring(QFocusFrame):
+class _Ring(QWidget):
+    """Drawn inside a control in the colour of its text, so that it shows on filled and plain ones in any theme."""
+
+    def __init__(self, control: QWidget) -> None:
+        super().__init__(control)
+        self._control = control
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.resize(control.screen().size())
+
     def paintEvent(self, event: QPaintEvent) -> None:
+        control, t = self._control, theme()
+        pressable = isinstance(control, QPushButton)
+        main = control.objectName() == "primary" and not control.property("waiting")
+        filled, inset = main or (isinstance(control, QPushButton) and control.isChecked()), 5 if pressable else 1
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(QPen(QColor(theme().ink), 2))
-            painter.drawRoundedRect(QRectF(self.rect()).adjusted(1, 1, -1, -1), 12, 12)
+            painter.setPen(QPen(QColor(t.on_accent if filled else t.ink), 2))
+            painter.drawRoundedRect(QRectF(control.rect()).adjusted(inset, inset, -inset, -inset), 6, 6)

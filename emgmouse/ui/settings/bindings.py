@@ -63,8 +63,7 @@ class Bindings(Tab):
 
         self.key.returnPressed.connect(use_key)
         back = button("Back", self._stop_picking)
-        heading = row(text(f"What should “{gesture_title(name)}” do?", "strong"), back)
-        heading.setStretch(0, 1)
+        heading = row(text(f"What should “{gesture_title(name)}” do?", "strong"), back, stretch=0)
         self._picking.addWidget(
             card(heading, self.picker, row(self.key, button("Use this key", use_key)), self._refusal)
         )

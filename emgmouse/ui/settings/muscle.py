@@ -21,7 +21,7 @@ class Muscle(Tab):
         super().__init__(session)
         self._trace, self._levels = Trace(_POINTS, 130), deque[float](maxlen=_POINTS)
         self._trace.setMaximumHeight(190)
-        self._state = text(role="strong")
+        self._state = text(role="muted")
         self.by_hand = Toggle(_BY_HAND, self._fix)
         shares, words = ladder(0.02, 1.5), "{:.0%} of a usual squeeze".format
         self.start = NumberRow(
@@ -71,7 +71,7 @@ class Muscle(Tab):
         meter, status = engine.meter, engine.status
         self._levels.append(0.0 if status.state == "no signal" else meter.level)
         self._trace.show_levels(self._levels, meter.start, meter.end)
-        words = "A squeeze starts above the dashed line and ends below the dotted one."
+        words = "The muscle is on from the start line up, until it falls below the end line."
         self._state.setText(f"No signal. {status.problem}" if status.state == "no signal" else words)
 
     def _lines(self) -> tuple[float, float]:

@@ -40,7 +40,14 @@ class Profiles(Tab):
         use, copy, export, delete, rename, restore, undelete = self.buttons.values()
         self.setLayout(
             column(
-                card(self._listing, self._about, row(use, copy, export, delete), row(self.name, rename), restore),
+                card(
+                    text("Choose a profile, then what to do with it", "strong"),
+                    self._listing,
+                    self._about,
+                    row(use, copy, export, delete),
+                    row(self.name, rename),
+                    restore,
+                ),
                 self.note,
                 row(button("Set up someone new", set_up), button("Import…", self._ask_for_file)),
                 undelete,

@@ -55,8 +55,7 @@ class NumberRow(QWidget):
         self.slider.sliderMoved.connect(lambda index: self._reading.setText(words(values[index])))
         self.less = button("−", lambda: self._step(-1), name=f"{title}: less")
         self.more = button("+", lambda: self._step(1), name=f"{title}: more")
-        track = row(self.less, self.slider, self.more)
-        track.setStretch(1, 1)
+        track = row(self.less, self.slider, self.more, stretch=1)
         self.setLayout(column(labelled(title, text(about, "muted"), self._reading), track, gap=6))
 
     def show_value(self, value: float) -> None:

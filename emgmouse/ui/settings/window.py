@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import partial
+from itertools import pairwise
 from typing import Literal
 
 from PySide6.QtCore import QTimer
@@ -23,7 +24,7 @@ _TICK_MS = 50
 
 class SettingsWindow(Window):
     def __init__(self, session: Session, open_window: Callable[[Literal["touch-up", "setup"]], None]) -> None:
-        super().__init__("emgmouse settings", 940, 680)
+        super().__init__("emgmouse settings", 940, 700)
         self._session = session
         self._makers: dict[str, Callable[[Session], Tab]] = {
             "Muscle": partial(Muscle, partial(open_window, "touch-up")),
@@ -43,11 +44,12 @@ class SettingsWindow(Window):
         side.setLayout(column(self.tabs, None, margin=10))
         side_area = scrolling(side)
         side_area.setSizeAdjustPolicy(side_area.SizeAdjustPolicy.AdjustToContents)
-        body = row(side_area, self._area, gap=0)
-        body.setStretch(1, 1)
-        layout = column(body, self._footer, gap=0)
-        layout.setStretch(0, 1)
-        self.setLayout(layout)
+        body = row(side_area, self._area, gap=0, stretch=1)
+        self.setLayout(column(body, self._footer, gap=0, stretch=0))
+        # Tab goes from the last of these into the open tab, whose controls are made later.
+        for before, after in pairwise([self.undo, self.keep, self._close, *self.tabs.buttons.values()]):
+            self.setTabOrder(before, after)
+        self.tabs.buttons["Muscle"].setFocus()
         self._timer = QTimer(self, interval=_TICK_MS)
         self._timer.timeout.connect(self.tick)
         self._timer.start()

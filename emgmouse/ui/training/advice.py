@@ -7,7 +7,7 @@ from emgmouse.profile.presets import preset_bindings
 from emgmouse.profile.schema import Profile
 
 GESTURES = {
-    "hold": ("Squeeze", "Make a short, light fist, then let go."),
+    "hold": ("Fist", "Make a short, light fist, then let go."),
     "left": ("Flick in", "Flick the wrist inward and back, quickly."),
     "right": ("Sweep out", "Move the fist outward, slowly and smoothly."),
     "circling": ("Circle", "Draw one or two smooth circles from the wrist, starting inward."),

@@ -64,7 +64,7 @@ class Prompt(QWidget):
         top = row(self._pose, words, self._count, gap=20)
         for index, share in enumerate((3, 5, 2)):
             top.setStretch(index, share)
-        self.setLayout(column(card(top, self._trace), row(self._bar, self._tally)))
+        self.setLayout(column(card(top, self._trace, stretch=0), row(self._bar, self._tally)))
         self._beat: object = None
         self.caption = ""
         """The prompt in a few words, for the window's title."""

@@ -76,7 +76,8 @@ def _asked(t: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 def _judge(samples: Samples, rate_hz: float, channel: int) -> Site:
     holed = np.mean(~np.isfinite(samples)) > 0.2
     samples = fill_holes(samples)
-    values, kind = samples[:, 0], detect_kind(samples, rate_hz)
+    values = samples[:, 0]
+    kind = "envelope" if _rises_when_asked(values, rate_hz) else detect_kind(samples, rate_hz)
     if holed or not np.ptp(values):
         return Site("loose", 1.0, channel, kind, 0.0, 0.0)
     effort = Effort.of_one_channel(kind, rate_hz)
@@ -100,6 +101,13 @@ def _judge(samples: Samples, rate_hz: float, channel: int) -> Site:
     return Site(verdict, ratio, channel, kind, squeeze + pedestal, pedestal)
 
 
+def _rises_when_asked(values: Samples, rate_hz: float) -> bool:
+    """An envelope that clips is flat during an effort, and only the prompts can tell that from a shifting baseline."""
+    t = np.arange(len(values)) / rate_hz
+    low, high = np.quantile(values[_asked(t)[1]], [0.2, 0.8])
+    return all(np.median(values[(start <= t) & (t < stop)]) > high + 3 * (high - low) for start, stop in _SQUEEZES_S)
+
+
 def _hum(samples: Samples, rate_hz: float) -> float:
     """The RMS of the hum in the rest before the first squeeze."""
     lines = find_lines(samples[round(1.5 * rate_hz) : round(2.5 * rate_hz)], rate_hz)
@@ -110,7 +118,8 @@ def _jumps(values: Samples, rate_hz: float) -> float:
     """The largest sudden shift of the baseline. Slow drift has next to no second difference."""
     length = max(3, round(0.1 * rate_hz))
     middles = np.median(values[: len(values) // length * length].reshape(-1, length), axis=1)
-    return float(abs(np.diff(middles, 2)).max())
+    shifts = abs(np.diff(middles, 2))
+    return float(shifts.max()) if shifts.max() > 10 * np.median(shifts) else 0.0
 
 
 def _clipped(values: Samples, resting: float) -> float:

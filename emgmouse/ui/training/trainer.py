@@ -17,8 +17,8 @@ Phase = Literal["rest", "fidget", "ready", "go", "break", "done"]
 _WAIT_S, _LONGEST_S, _QUIET_S = 4.0, 4.0, 0.55
 """A prompt waits this long for an effort, which may last this long, and is over after this much quiet."""
 _EARLY_S = 0.2
-_BRIEFEST_S = 0.1
-_OVER_REST, _OF_USUAL, _OF_PEAK = 1.8, 0.06, 0.2
+_BRIEFEST_S = 0.16
+_OVER_REST, _OF_USUAL, _OF_PEAK = 1.8, 0.025, 0.2
 _MISSES_IN_A_ROW = 3
 _BREAK_EVERY, _BREAK_S = 12, 6.0
 _JOIN_S = 0.5
@@ -32,8 +32,8 @@ class Plan:
     ready_s: float
     limit_s: float
     """No prompt begins after this."""
-    stops_at_rest: bool = False
-    """Whether a few unanswered prompts in a row end the whole lesson, and not just one gesture."""
+    brief: bool = False
+    """A brief lesson has no breaks, gives a gesture up sooner, and ends if the user stays relaxed."""
 
     def usual_s(self, gestures: int) -> float:
         return min(self.limit_s, self.rest_s + self.fidget_s + gestures * self.repetitions * (self.ready_s + 2.3))
@@ -44,7 +44,7 @@ class Plan:
 
     @classmethod
     def touch_up(cls) -> "Plan":
-        return cls(3, rest_s=3, fidget_s=0, ready_s=1.5, limit_s=42, stops_at_rest=True)
+        return cls(3, rest_s=3, fidget_s=0, ready_s=1.5, limit_s=42, brief=True)
 
 
 class Trainer:
@@ -150,6 +150,8 @@ class Trainer:
                 clear = self._peak > 1.5 * self._threshold
                 soonest = self.t + _QUIET_S if clear else max(self.t + _QUIET_S, self._t_began + _WAIT_S / 2)
                 self._t_due = min(soonest, self._t_began + _WAIT_S / 2 + _LONGEST_S)
+        elif self._on_s < _BRIEFEST_S:
+            self._on_s = 0.0
 
     def _cue(self) -> None:
         # An unanswered prompt is marked too: calibration may find an effort in it, and must not take it for rest.
@@ -162,11 +164,11 @@ class Trainer:
         self.missed = self._on_s < _BRIEFEST_S
         if self.missed:
             self._misses[name] += 1
-            if self._misses[name] >= _MISSES_IN_A_ROW:
-                self.gave_up = self.plan.stops_at_rest
+            self.gave_up = self.plan.brief and self._misses.total() >= _MISSES_IN_A_ROW
+            if self._misses[name] >= _MISSES_IN_A_ROW - self.plan.brief:
                 self._drop(name)
         else:
-            self._misses[name] = 0
+            self._misses.clear()
             self.answers[self._queue.popleft()] += 1
         self._next()
 
@@ -177,7 +179,7 @@ class Trainer:
     def _next(self) -> None:
         if self.gave_up or not self._queue or self.t + self.plan.ready_s > self.plan.limit_s:
             self._enter("done", 0)
-        elif self.answers.total() >= self._rested_at + _BREAK_EVERY and len(self._queue) > 2 and self.plan.fidget_s:
+        elif self.answers.total() >= self._rested_at + _BREAK_EVERY and len(self._queue) > 2 and not self.plan.brief:
             self._rested_at = self.answers.total()
             self._enter("break", _BREAK_S)
         else:

@@ -42,6 +42,16 @@ class Field(QWidget):
     def box(self) -> QRectF:
         return QRectF(0, 0, _BOX_PX, _BOX_PX).translated(self._place(0.58, 0.68) - QPointF(_BOX_PX, _BOX_PX) / 2)
 
+    def next_step(self) -> tuple[str, str]:
+        """The thing to aim at, and the command that comes next."""
+        if self._carrying:
+            return "box", "drag" if self.box.contains(self.pointer) else "point"
+        if not self.done[0]:
+            return "ring", "left click" if self._near(self.ring) else "point"
+        if not self.done[1]:
+            return "ball", "drag" if self._near(self.ball) else "point"
+        return "", "scroll down"
+
     def perform(self, action: Action) -> None:
         match action:
             case Move(x, y):

@@ -28,9 +28,9 @@ class Movements(Page):
         self.own.returnPressed.connect(self._add_own)
         self._refusal = text(role="strong")
         self._refusal.hide()
-        layout = column(self._advice, self._grid, self._refusal, row(self.own, button("Add it", self._add_own)))
-        layout.setStretch(1, 1)
-        self.setLayout(layout)
+        self.setLayout(
+            column(self._advice, self._grid, self._refusal, row(self.own, button("Add it", self._add_own)), stretch=1)
+        )
         for name in dict.fromkeys([*GESTURES, *setup.gestures]):
             self._add(name, name in setup.gestures)
         self.main = "Start"
@@ -75,6 +75,6 @@ class Movements(Page):
         minutes = round(Plan.full(len(self.setup.gestures)).usual_s(len(self.setup.gestures)) / 60)
         length = f"Teaching these takes about {'a minute' if minutes <= 1 else f'{minutes} minutes'}."
         self._advice.setText(
-            "Skip any that is hard or tiring: one is enough. Each starts and ends in a loose fist. "
+            "Skip any that is hard or tiring: one is enough. "
             + (length if self.setup.gestures else "Choose at least one.")
         )

@@ -18,8 +18,9 @@ from emgmouse.ui.training.site import CHECK_S, SQUEEZE_S, WORDS, Site, judge, sq
 from emgmouse.ui.wizard.page import Page, Setup
 
 _HOW = (
-    "Turn the palm up. On clean, dry skin, stick two electrodes along the inside of the forearm, where the muscle "
-    "bulges in a fist. The third goes on bone."
+    "1. Turn the palm up. Clean and dry the skin.",
+    "2. Stick two electrodes along the inside of the forearm, where it bulges in a fist.",
+    "3. Stick the reference on the elbow bone.",
 )
 _TRACE_S, _GUESS_EVERY_S, _SPOTS_SHOWN = 8.0, 2.0, 4
 _SHORT = {"good": "good", "clipping": "clipping", "hum": "hum", "weak": "too weak", "loose": "loose"}
@@ -37,10 +38,8 @@ class Electrodes(Page):
         self._sites: list[Site] = [setup.site] if setup.site else []
         self._blocks: list[Samples] = []
         self._judging: Future[Site] | None = None
-        signal = column(self._live.trace, self._ask, self._bar, self.verdict, self.spots, gap=8)
-        signal.setStretch(0, 1)
-        both = halves(card(drawing, text(_HOW)), card(signal))
-        self.setLayout(both)
+        signal = column(self._live.trace, self._ask, self._bar, self.verdict, self.spots, gap=8, stretch=0)
+        self.setLayout(halves(card(drawing, *map(text, _HOW), gap=6), card(signal)))
         self._channels = 1
         self._report()
 
@@ -59,13 +58,20 @@ class Electrodes(Page):
             self._check(samples)
 
     def press_main(self) -> None:
-        if self.setup.site:
+        if self.setup.site and self.setup.site.verdict == "good":
             self.over = True
         else:
-            self.press_other()
+            self._begin()
 
     def press_other(self) -> None:
+        if self.setup.site and self.setup.site.verdict == "good":
+            self._begin()
+        else:
+            self.over = True
+
+    def _begin(self) -> None:
         self._blocks, self.prompting, self.ready, self.other = [], True, False, ""
+        self.main = "Checking…"
         self.verdict.say()
         self._ask.setText("")
         self._ask.show()
@@ -100,7 +106,8 @@ class Electrodes(Page):
         if top.merit[0] > site.merit[0] or top.ratio > 1.3 * site.ratio and top.merit > site.merit:
             remedy = f"{'' if good else remedy} Spot {self._sites.index(top) + 1} was better: go back to it."
         self.verdict.say("good" if good else "warn", headline, remedy.strip())
-        self.main, self.other, self.caption = "Next" if good else "Go on anyway", "Check again", headline
+        self.main, self.other = ("Next", "Check another spot") if good else ("Check again", "Go on anyway")
+        self.caption = headline
         lines = [
             f"Spot {number}: {_SHORT[each.verdict]}, {each.ratio:.1f} times rest"
             + (f", channel {each.channel + 1}" if self._channels > 1 else "")

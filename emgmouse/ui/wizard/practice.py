@@ -11,17 +11,16 @@ from emgmouse.control.screens import Screen
 from emgmouse.dsp import Samples
 from emgmouse.recognition.decoder import Decoder
 from emgmouse.recognition.events import Event, Start
-from emgmouse.ui.kit.controls import button, column, row, text
+from emgmouse.ui.kit.controls import announce, button, column, row, text
 from emgmouse.ui.overlay import Overlay, play
 from emgmouse.ui.training.advice import crib, gesture_title
 from emgmouse.ui.training.feeds import SimulatedFeed
+from emgmouse.ui.wizard.coach import coach
 from emgmouse.ui.wizard.field import Field
 from emgmouse.ui.wizard.page import Page, Setup
 
 IDLE_S, LONGEST_S = 25.0, 240.0
 """Practice ends by itself, because the user may need their muscle back to press Next."""
-
-_HOW = "To point, squeeze to stop the first line and let go to stop the second, then again in the magnifier."
 
 
 class Practice(Page):
@@ -34,6 +33,8 @@ class Practice(Page):
         self.field, self.hint = Field(), text(role="strong")
         self.field.follows_mouse = setup.profile.preset == "classic"
         pairs = "     ".join(f"{trigger}: {command}.".replace(" ", "\u00a0") for trigger, command in crib(profile))
+        if setup.engine:
+            pairs += "     Rest for half a minute to get the real mouse back."
         self.setLayout(layout := column(self.hint, self.field, text(pairs, "muted"), gap=8))
         if isinstance(feed := setup.feed, SimulatedFeed):
             held = button("Tense while pressed")
@@ -79,6 +80,9 @@ class Practice(Page):
         else:
             lost = not self.setup.feed.live or bool(decoder.advice)
             self._overlay.refresh(view, decoder.meter, controller.settings, (whole,), decoder.advice, no_signal=lost)
+        if (advice := coach(controller.view, self.field, self._profile)) != self.hint.text():
+            self.hint.setText(advice)
+            announce(self.hint)
         if all(self.field.done):
             self._end("Well done. That is the whole mouse.")
         elif decoder.t > min(self._t_squeezed + IDLE_S, LONGEST_S) and not controller.dragging:
@@ -96,7 +100,6 @@ class Practice(Page):
         decoder = Decoder(profile.model, self.setup.feed.rate_hz, profile.tuning)
         self._running = decoder, Controller(profile.all_bindings(), profile.control)
         self._t_squeezed, self.prompting, self.other, self.caption = 0.0, True, "", ""
-        self.hint.setText("Move the pointer with the head or eye device." if self.field.follows_mouse else _HOW)
 
     def _end(self, words: str) -> None:
         self._running, self.prompting, self.other, self.caption = None, False, "Practise again", words

@@ -4,7 +4,8 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from emgmouse.profile.schema import Profile
 from emgmouse.recognition.model import Assessment, Model
-from emgmouse.ui.kit.controls import Badge, Choice, Note, card, empty, halves, text
+from emgmouse.ui.kit.controls import Choice, Note, card, empty, halves, text
+from emgmouse.ui.kit.pictures import Pose
 from emgmouse.ui.training.advice import (
     PRESETS,
     crib,
@@ -37,8 +38,12 @@ class Result(Page):
             self.summary = Note("good", f"{count} movements can be relied on")
         table = QGridLayout()
         table.setColumnStretch(2, 1)
+        table.setHorizontalSpacing(12)
+        table.setVerticalSpacing(2)
         for index, name in enumerate(setup.gestures):
-            table.addWidget(Badge("good" if name in kept else "info"), index, 0)
+            picture = Pose(name, setup.arm, 50)
+            picture.setFixedSize(50, 50)
+            table.addWidget(picture, index, 0)
             table.addWidget(text(gesture_title(name), "strong", wrap=len(name) > 14), index, 1)
             table.addWidget(text(_verdict(name, setup.profile.model, assessment)), index, 2)
         mixed = [
@@ -55,7 +60,7 @@ class Result(Page):
         self.preset, self._about = Choice("Way of working", options, self._choose, across=1), text(role="muted")
         self._crib = Crib()
         both = halves(
-            card(self.summary, table, *mixed, None, caveat),
+            card(self.summary, table, *mixed, None, caveat, gap=6),
             card(text("Way of working", "strong"), self.preset, self._about, self._crib, None, gap=8),
         )
         self.setLayout(both)

@@ -24,7 +24,7 @@ _SAFETY = (
 
 
 class Welcome(Page):
-    step, title = 1, "Welcome. This takes about five minutes"
+    step, title = 1, "Welcome to emgmouse"
 
     def __init__(self, setup: Setup) -> None:
         super().__init__(setup)
@@ -50,7 +50,10 @@ class Welcome(Page):
         )
         sensor = card(self.status, None, self._list, choose, self._simulate, self._search)
         both = halves(who, sensor)
-        self.setLayout(column(both, card(Note("info", "Before the electrodes go on", _SAFETY), role="banner"), None))
+        intro = text("In about five minutes, one forearm muscle will be working the mouse. Each step says what to do.")
+        self.setLayout(
+            column(intro, both, card(Note("info", "Before the electrodes go on", _SAFETY), role="banner"), None)
+        )
         self._check_name()
         self._report()
 

@@ -38,7 +38,7 @@ class Wizard(Window):
         sensor: Sensor | None = None,
         rate_hz: float | None = None,
     ) -> None:
-        super().__init__("emgmouse setup", 940, 640)
+        super().__init__("emgmouse setup", 940, 580)
         self._finished, self._session = finished, session
         engine = session.engine if session else None
         self.setup = Setup(feed_for(sensor, rate_hz, engine), rate_hz=rate_hz, engine=engine)
@@ -48,16 +48,13 @@ class Wizard(Window):
         self._trouble = Note()
         self._back, self._other = button("Back", self._go_back), button("", lambda: self.page.press_other())
         self._main = button("", self._press_main, "primary")
-        header = row(self._title, self._count, self._dots)
-        header.setStretch(0, 1)
+        header = row(self._title, self._count, self._dots, stretch=0)
         top = column(header, self._trouble, gap=6)
         top.setContentsMargins(24, 16, 24, 4)
         self._area = scrolling(QWidget())
         footer = card(row(self._back, None, self._other, self._main), role="footer")
         footer.setContentsMargins(8, 0, 8, 0)
-        layout = column(top, self._area, footer, gap=0)
-        layout.setStretch(1, 1)
-        self.setLayout(layout)
+        self.setLayout(column(top, self._area, footer, gap=0, stretch=1))
         self._timer = QTimer(self, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self.tick)
         self._show(Welcome)
@@ -102,6 +99,7 @@ class Wizard(Window):
     def _update(self) -> None:
         page = self.page
         if page.over and isinstance(page, Finish):
+            page.over = False
             self.close()
             if self.setup.path and not self.setup.simulated:
                 self._finished(self.setup.path)

@@ -1,0 +1,97 @@
+"""The wizard through the installed command, from a pseudo-terminal to a click in another program."""
+
+from contextlib import closing
+
+from Xlib import X, display, error
+
+from emgmouse.profile import store
+from tests.support.command import emgmouse, wait_for
+from tests.support.corpus import SHARED
+from tests.support.sensor import PtySensor
+from tests.ui.wearer import Wearer
+
+TIMES_REAL = 5
+
+
+class Title:
+    """Reads a window's title much more cheaply than a run of xdotool would."""
+
+    def __init__(self, desk, words):
+        self._connection = display.Display(desk.display)
+        self._window = self._connection.create_resource_object("window", int(desk.window(words)))
+        self._atom = self._connection.intern_atom("_NET_WM_NAME")
+        self.latest = ""
+
+    def read(self):
+        try:
+            self.latest = self._window.get_full_property(self._atom, X.AnyPropertyType).value.decode()
+        except error.XError:
+            self.latest = ""
+        return self.latest
+
+    def until(self, words, timeout_s=45):
+        wait_for(lambda: words in self.latest, lambda: f"{words!r} in {self.latest!r}", timeout_s)
+
+    def close(self):
+        self._connection.close()
+
+
+def test_with_no_display_it_says_what_to_do_instead():
+    done = emgmouse("setup")
+    assert (done.returncode, "no display" in done.stderr, "calibrate" in done.stderr) == (2, True, True)
+
+
+def test_the_first_run_opens_the_wizard_and_closing_it_leaves_nothing(desk):
+    running = desk.emgmouse()
+    desk.window("emgmouse setup: Welcome")
+    assert (running.stop(), running.err, store.names()) == (0, [], [])
+
+
+def test_from_electrodes_to_a_click_in_another_program_by_keyboard_alone(desk, tmp_path):
+    wearer = Wearer.real("four/p01-day1") if (SHARED / "corpus").is_dir() else Wearer.simulated(200)
+    desk.window_manager()
+    receiver = desk.receiver()
+    desk.run("xdotool", "mousemove", 1250, 690)
+    running = desk.emgmouse("setup", "--source", tmp_path / "port", "--rate", wearer.rate_hz)
+
+    def answer():
+        wearer.see(title.read())
+        return wearer.signal(0.05)
+
+    def key(name, then, timeout_s=45):
+        desk.run("xdotool", "key", name)
+        title.until(then, timeout_s)
+
+    with closing(Title(desk, "emgmouse setup")) as title:
+        sensor = PtySensor(tmp_path / "port", TIMES_REAL * wearer.rate_hz, answer)
+        try:
+            title.until("Sensor found")
+            desk.run("xdotool", "search", "--name", "emgmouse setup", "windowactivate", "--sync", "type", "Ann")
+            key("Return", "Put on the electrodes")
+            key("Return", "Good signal")
+            key("Return", "Choose the movements")
+            key("Return", "How it went", 150)
+            key("Return", "Find the right speed")
+            key("Return", "The speed is set")
+            key("Return", "Practise")
+            wearer.do("hold", 2)
+            title.until("Practice has stopped")
+            key("Return", "Ready to use")
+            assert receiver.events() == []
+            sensor.unplug()
+            sensor.rate_hz = wearer.rate_hz
+            sensor.plug()
+            desk.run("xdotool", "key", "Return")
+            running.wait_to_say("Active")
+            profile = store.load(store.last())
+            assert (profile.name, profile.preset) == ("Ann", "pointer")
+            assert len(profile.lessons[0].recording().samples) / wearer.rate_hz < 245
+            wearer.do(next(name for name in profile.model.gestures if profile.all_bindings()[name] == "left click"), 1)
+            wait_for(lambda: "release left" in receiver.received(), lambda: running.out + running.err)
+            assert [name for name in receiver.received() if not name.startswith("key")] == [
+                "press left",
+                "release left",
+            ]
+            assert running.stop() == 0
+        finally:
+            sensor.unplug()

@@ -1,0 +1,26 @@
+import gc
+import random
+
+import pytest
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QApplication
+
+from emgmouse.ui.kit.window import Window
+
+
+@pytest.fixture(autouse=True)
+def _same_order_of_prompts():
+    random.seed(0)
+
+
+@pytest.fixture
+def qt():
+    """Qt with no display. Every window is gone before the next test."""
+    app = QApplication.instance() or QApplication(["tests", "-platform", "offscreen"])
+    yield app
+    for window in app.topLevelWidgets():
+        if isinstance(window, Window):
+            window.close()
+            window.deleteLater()
+    app.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect()

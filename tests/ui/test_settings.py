@@ -1,0 +1,148 @@
+import subprocess
+import sys
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+
+from emgmouse.control.actions import Click, KeyDown, KeyUp
+from emgmouse.control.settings import ControlSettings
+from emgmouse.profile import manage, store
+from emgmouse.ui.windows import Windows
+from tests.ui.wearer import Bench, Wearer, press, settle
+
+
+class User(Bench):
+    """The running application, on a clock that only the signal moves."""
+
+    now = 0.0
+
+    def __init__(self, path):
+        super().__init__(store.load(path), Wearer.simulated())
+        self.windows = Windows(self.engine, path)
+        self.windows.session._clock = lambda: self.now
+        self.windows.open("settings")
+        self.window = self.windows.shown["settings"]
+
+    def press(self, *names):
+        for name in names:
+            press(self.window, name)
+            self.idle(0.1)
+
+    def idle(self, seconds):
+        self.now += seconds
+        self.windows.refresh()
+        self.wait(0.1)
+        self.window.tick()
+
+    def click(self, name):
+        """By muscle: the engine clicks, and that click lands on the button."""
+        self.gesture("hold")
+        assert self.actions.pop() == Click()
+        self.press(name)
+
+    @property
+    def saved(self):
+        return store.load(self.windows.path)
+
+
+@pytest.fixture
+def user(qt, profile):
+    return User(manage.add(profile, "Ann"))
+
+
+def test_every_control_setting_has_a_control(user):
+    shown = set()
+    for title in user.window.tabs.buttons:
+        user.press(f"Tab: {title}")
+        shown |= set(getattr(user.window.tab, "controls", ()))
+    assert shown == set(ControlSettings.model_fields)
+
+
+def test_a_harmless_change_applies_and_is_saved_at_once(user):
+    user.press("Tab: Feedback", "Colour: Blue", "Size: more", "Size: more", "Sounds")
+    for control in (user.engine.settings, user.saved.control):
+        assert (control.colour, control.overlay_size, control.sounds) == ("blue", 1.2, True)
+    assert not user.windows.on_trial
+    user.press("Reset these to their usual values")
+    assert user.saved.control == ControlSettings()
+
+
+def test_a_change_that_locks_the_user_out_is_never_saved_and_undoes_itself(user):
+    user.press("Set the lines by hand")
+    slider = user.window.tab.start.slider
+    settle()
+    QTest.mouseClick(slider, Qt.MouseButton.LeftButton, pos=QPoint(slider.width() - 2, 20))
+    user.gesture("hold")
+    assert user.actions == []
+    user.press("Keep")
+    user.idle(2)
+    assert "not the muscle's" in user.window.note.detail.text()
+    assert (user.windows.on_trial, user.saved.tuning.start_threshold) == (True, None)
+    user.idle(90)
+    user.wait(1)
+    user.gesture("hold")
+    assert (user.actions, user.windows.on_trial, user.window.tab.by_hand.isChecked()) == ([Click()], False, False)
+
+
+def test_a_risky_change_is_kept_by_a_click_of_the_muscle(user):
+    usual = user.saved.control.scan_speed_px_s
+    user.press("Tab: Pointing", "Scan speed: less")
+    assert user.engine.settings.scan_speed_px_s < usual == user.saved.control.scan_speed_px_s
+    user.click("Keep")
+    user.idle(999)
+    assert user.engine.settings.scan_speed_px_s == user.saved.control.scan_speed_px_s < usual
+
+
+def test_closing_undoes_the_change_on_trial_but_not_a_harmless_one(user):
+    user.press("Tab: Pointing", "Scan speed: more", "Tab: Feedback", "Colour: Green")
+    user.window.close()
+    user.wait(0.1)
+    assert user.engine.settings == user.saved.control == ControlSettings(colour="green")
+
+
+def test_a_gesture_is_bound_to_a_command_or_a_key(user):
+    user.press("Tab: Actions", "Circle: Drag or drop. Change", "Circle: Right click", "Flick in: Scroll up. Change")
+    for key in ("ctrl+nope", "Ctrl + C"):
+        user.window.tab.key.setText(key)
+        user.press("Use this key")
+    user.click("Keep")
+    assert user.saved.bindings == {"circling": "right click", "left": "key ctrl+c"}
+    user.gesture("left")
+    assert user.actions == [KeyDown("ctrl"), KeyDown("c"), KeyUp("c"), KeyUp("ctrl")]
+
+
+def test_profiles_are_managed_with_clicks_alone(user, home):
+    user.press("Tab: Profiles", "Delete")
+    assert store.names() == ["Ann"]
+    user.press("Copy", "Delete", "Bring back Ann 2, which was deleted", "Export", "Use")
+    assert user.windows.path == store.last() == store.named("Ann 2")
+    user.window.tab.name.setText("Bo/b")
+    user.press("Rename")
+    assert (user.engine.status.profile, user.saved.name, store.last()) == ("Bo/b", "Bo/b", store.named("Bo/b"))
+    user.window.tab.import_file(home / "Ann 2.json")
+    assert store.names() == ["Ann", "Ann 2", "Bo/b"]
+
+
+def test_a_profile_chosen_by_muscle_is_on_trial(user):
+    first, other = user.windows.path, manage.copy(user.windows.path, "Zed")
+    user.gesture("hold")
+    user.windows.switch(other)
+    user.idle(1)
+    assert (user.engine.status.profile, user.windows.on_trial, store.last()) == ("Zed", True, first)
+    user.idle(90)
+    assert (user.engine.status.profile, user.windows.path) == ("Ann", first)
+
+
+def test_a_damaged_profile_offers_its_previous_version(user):
+    manage.copy(user.windows.path, "Zed").write_text("{")
+    user.windows.switch(store.named("Zed"))
+    user.idle(0.1)
+    assert "damaged" in user.window.note.detail.text()
+    user.press("Profile: Zed", "Restore the previous version", "Use")
+    assert user.engine.status.profile == "Zed"
+
+
+def test_the_windows_cost_nothing_until_one_is_opened():
+    code = "import sys, emgmouse.ui.windows; print({'pyqtgraph', 'scipy', 'sklearn', 'PySide6'} & set(sys.modules))"
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"

@@ -1,0 +1,163 @@
+import numpy as np
+import pytest
+
+from emgmouse.control.actions import Click
+from emgmouse.desktop import autostart
+from emgmouse.profile import manage, store
+from emgmouse.sources.candidates import Candidate
+from emgmouse.sources.simulated import GESTURES
+from emgmouse.ui.training import feeds
+from emgmouse.ui.windows import Windows
+from emgmouse.ui.wizard.window import Wizard
+from tests.support.command import wait_for
+from tests.ui.wearer import Bench, Walk, Wearer, press, settle
+
+pytestmark = pytest.mark.usefixtures("qt")
+RATE_HZ = 200
+
+
+def test_four_gestures_take_under_five_minutes_and_the_practice_can_be_finished():
+    walk = Walk(Wearer.simulated(RATE_HZ))
+    walk.page.name.setText("Zoë / day")
+    walk.press("Arm: Left arm")
+    walk.to_result()
+    assert "All movements" in walk.page.summary.headline.text()
+    walk.press("Next")
+    walk.wearer.late_s = 0.25
+    walk.press("Start")
+    walk.until("The speed is set", 0.05)
+    assert walk.wearer.sent_s < 300
+    saved = store.load(store.named("Zoë / day"))
+    assert (saved.arm, saved.preset, set(saved.model.gestures)) == ("left", "pointer", set(GESTURES))
+    assert 0.25 < saved.control.lateness_s < 0.45
+    assert saved.control.scan_speed_px_s != type(saved.control)().scan_speed_px_s
+
+    walk.setup.profile = saved.changed(control=dict(saved.control) | {"lateness_s": 0.04, "release_lateness_s": 0.04})
+    walk.press("Next")
+    settle()
+    walk.wait(2)
+    field = walk.page.field
+    for place, item in ((field.ring, "Left click"), (field.ball, "Drag"), (field.box.center(), "Drop")):
+        assert "flick in" in walk.page.hint.text()
+        walk.wearer.do("left")
+        walk.until(lambda: walk.page.controller.view.scan, 0.02)
+        walk.point_at(place)
+        assert item in walk.page.hint.text()
+        walk.pick(item)
+        walk.wait(1)
+    assert field.done == [True, True, False]
+    for _ in range(2):
+        walk.wearer.do("right")
+        walk.wait(2)
+    assert "Well done" in walk.wizard.windowTitle()
+
+    walk.press("Next")
+    walk.press("Start emgmouse at login")
+    walk.press("Start using emgmouse")
+    assert (walk.finished, autostart.enabled()) == ([store.named("Zoë / day")], True)
+
+
+@pytest.mark.parametrize("others", ["nothing", "the same movement"])
+def test_one_usable_movement_ends_in_a_working_switch(others):
+    wearer = Wearer.simulated(RATE_HZ, can=["hold"])
+    if others == "the same movement":
+        wearer.moves = dict.fromkeys(GESTURES, wearer.moves["hold"])
+    walk = Walk(wearer)
+    walk.to_result(skip=["circling"])
+    assert "one is enough" in walk.page.summary.headline.text()
+    saved = store.load(store.named("My profile"))
+    assert saved.preset == "one-switch"
+    bench = Bench(saved, wearer)
+    wearer.do("hold")
+    wearer.do("hold", 0.3)
+    bench.wait(3)
+    assert bench.actions == [Click()]
+
+
+def test_no_movement_at_all_leads_back_to_the_electrodes_and_saves_nothing():
+    walk = Walk(Wearer.simulated(RATE_HZ, can=[]))
+    walk.to_lesson(skip=["left", "right", "circling"])
+    walk.until("try again", 0.5)
+    walk.press("Check the electrodes")
+    assert ("Put on the electrodes" in walk.wizard.windowTitle(), store.names()) == (True, [])
+
+
+def test_own_movements_on_a_board_with_several_channels_leave_an_older_profile_alone(profile):
+    older = profile.changed(name="Ann", control={"overlay_size": 2})
+    manage.add(older, "Ann")
+    wearer = Wearer.simulated(RATE_HZ)
+    wearer.moves["<i>wave"] = wearer.moves.pop("circling")
+    walk = Walk(wearer, lambda samples: np.hstack([samples * 0, samples * 0 + 9, samples]))
+    walk.page.name.setText("Ann")
+    walk.press("Next")
+    walk.check_site()
+    assert "channel 3" in walk.page.spots.text()
+    walk.press("Next")
+    for name in ("Long squeeze", " <i>Wave"):
+        walk.page.own.setText(name)
+        walk.press("Add it")
+    for title in ("Flick in", "Sweep out", "Circle"):
+        walk.press(f"Teach {title}")
+    walk.press("Start")
+    walk.until("Now: ")
+    walk.press("Pause")
+    walk.wait(20)
+    walk.press("Go on")
+    walk.until("How it went")
+    saved = store.load(store.named("Ann 2"))
+    assert (saved.sensor.channels, saved.bindings, saved.control.overlay_size) == ((3,), {"<i>wave": "point"}, 2)
+    assert store.load(store.named("Ann")) == older
+
+
+def test_several_spots_are_compared():
+    walk = Walk(Wearer.simulated(RATE_HZ))
+    walk.press("Next")
+    walk.check_site()
+    walk.wearer.moves["hold"] = lambda: walk.wearer.arm.squeeze(1, rms=4)
+    walk.check_site("Check another spot")
+    assert walk.page.verdict.headline.text() == "Too weak"
+    assert "Spot 1 was better" in walk.page.verdict.detail.text()
+    assert ["(best)" in line for line in walk.page.spots.text().splitlines()] == [True, False]
+
+
+def test_a_name_that_cannot_be_stored_holds_the_first_page():
+    walk = Walk(Wearer.simulated(RATE_HZ))
+    walk.page.name.setText("../x.json")
+    walk.wait(0.1)
+    walk.press("Next")
+    assert "Welcome" in walk.wizard.windowTitle()
+
+
+def test_a_sensor_is_found_when_plugged_in_and_again_after_a_break(sensor, monkeypatch):
+    ports = [Candidate("/dev/not-a-known-board", "Something else", False)]
+    monkeypatch.setattr(feeds, "list_candidates", lambda with_sound: ports)
+    wizard = Wizard(print, rate_hz=sensor.rate_hz)
+    wizard.present()
+    assert "Looking" in wizard.windowTitle()
+    assert not wizard.page.ready
+    ports.append(Candidate(str(sensor.path), "Arduino Uno", True))
+    for change, words in ((lambda: None, "found"), (sensor.unplug, "not answering"), (sensor.plug, "found")):
+        change()
+        wait_for(lambda words=words: wizard.tick() or words in wizard.windowTitle(), wizard.windowTitle)
+    press(wizard, "Try a simulated arm")
+    wait_for(lambda: wizard.tick() or ("Simulated" in wizard.windowTitle() and wizard.page.ready))
+
+
+def test_from_the_tray_it_listens_to_the_engine_whose_mouse_rests_only_during_prompts(profile, profile_path):
+    bench = Bench(profile, wearer := Wearer.simulated())
+    windows = Windows(bench.engine, profile_path)
+    windows.open("setup")
+    wizard = windows.shown["setup"]
+    for label in ("Next", "Check this spot"):
+        bench.wait(0.2)
+        wizard.tick()
+        assert not windows.session.muted
+        press(wizard, label)
+    while wizard.page.prompting:
+        wearer.see(wizard.windowTitle())
+        bench.wait(0.1)
+        wizard.tick()
+    assert ("Good signal" in wizard.windowTitle(), bench.actions) == (True, [])
+    wizard.close()
+    bench.wait(0.1)
+    assert bench.engine.taps == []

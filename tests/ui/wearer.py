@@ -1,0 +1,214 @@
+"""Someone who wears the sensor and answers the windows' prompts, and ways to take a window through its pages."""
+
+import time
+from itertools import cycle
+
+import numpy as np
+from PySide6.QtCore import QEvent, QPointF
+from PySide6.QtWidgets import QAbstractButton, QApplication
+
+from emgmouse.control.screens import Screen
+from emgmouse.engine import Engine
+from emgmouse.profile.sensor import Sensor
+from emgmouse.sources.simulated import GESTURES, Arm
+from emgmouse.ui.training.advice import gesture_title
+from emgmouse.ui.training.feeds import Feed
+from emgmouse.ui.wizard.timing import MARK_S
+from emgmouse.ui.wizard.window import Wizard
+from tests.support.corpus import person
+
+SENSOR = Sensor(source="/dev/not-opened", rate_hz=500)
+
+
+class Wearer:
+    """Reads the window's title, which always holds the prompt. `moves` makes the signal for each gesture."""
+
+    def __init__(self, rate_hz, rest, moves):
+        self.rate_hz, self.moves, self._rest = rate_hz, moves, rest
+        self._planned, self._title = np.empty((0, 1)), ""
+        self.sent_s = 0.0
+        self.late_s = 0.0
+
+    @classmethod
+    def simulated(cls, rate_hz=500, can=GESTURES, seed=5):
+        arm = Arm(rate_hz, seed)
+        wearer = cls(rate_hz, arm.rest, {name: lambda name=name: arm.gesture(name) for name in can})
+        wearer.arm = arm
+        return wearer
+
+    @classmethod
+    def real(cls, case):
+        """Replays a person's calibration, one repetition for each prompt."""
+        lesson = person(case)[0]
+        rest = lesson.samples[: lesson.cues[0].start]
+        loop = cycle(np.concatenate([rest, rest[::-1]]))
+        takes = {
+            name: cycle([lesson.samples[cue.start : cue.stop] for cue in lesson.cues if cue.gesture == name])
+            for name in {cue.gesture for cue in lesson.cues}
+        }
+        return cls(
+            lesson.rate_hz,
+            lambda seconds: np.reshape([next(loop) for _ in range(round(seconds * lesson.rate_hz))], (-1, 1)),
+            {name: takes[name].__next__ for name in takes},
+        )
+
+    def see(self, title):
+        prompt, before, self._title = title.partition(": ")[2], self._title, title
+        if title == before:
+            return
+        if prompt in ("Checking: Squeeze", "Squeeze to keep it"):
+            self.do("hold", 0.3)
+        elif prompt.startswith("Line "):
+            self.do("hold", MARK_S + self.late_s)
+        for name in self.moves:
+            if prompt == f"Now: {gesture_title(name)}":
+                self.do(name, 0.2)
+
+    def do(self, name, after_s=0.0):
+        if name in self.moves:
+            self._planned = np.concatenate([self._planned, self._rest(after_s), self.moves[name]()])
+
+    def signal(self, seconds):
+        count = round(seconds * self.rate_hz)
+        planned, self._planned = self._planned[:count], self._planned[count:]
+        self.sent_s += count / self.rate_hz
+        return np.concatenate([planned, self._rest((count - len(planned)) / self.rate_hz)])
+
+
+def settle():
+    QApplication.processEvents()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    QApplication.processEvents()
+
+
+class HandFeed(Feed):
+    live = True
+
+    def put(self, samples, rate_hz):
+        self._put(samples, SENSOR, rate_hz)
+
+    def close(self):
+        pass
+
+
+class Walk:
+    """The wizard, with time passing only as fast as its wearer's signal is handed over."""
+
+    def __init__(self, wearer, wiring=lambda samples: samples):
+        self.wearer, self.wiring, self.finished = wearer, wiring, []
+        self.wizard = Wizard(self.finished.append, sensor=Sensor(source="demo"))
+        self.setup = self.wizard.setup
+        self.setup.feed = HandFeed()
+        self.wizard.present()
+        self.wait(0.1)
+
+    @property
+    def page(self):
+        return self.wizard.page
+
+    def send(self, samples):
+        self.setup.feed.put(self.wiring(samples), self.wearer.rate_hz)
+        self.wizard.tick()
+
+    def wait(self, seconds):
+        self.wearer.see(self.wizard.windowTitle())
+        self.send(self.wearer.signal(seconds))
+
+    def until(self, words, step_s=0.2):
+        deadline = time.monotonic() + 120
+        while not (words() if callable(words) else words in self.wizard.windowTitle()):
+            assert time.monotonic() < deadline, self.wizard.windowTitle()
+            if "All done" in self.wizard.windowTitle():
+                time.sleep(0.01)
+                self.wizard.tick()
+            else:
+                self.wait(step_s)
+
+    def press(self, label):
+        press(self.wizard, label)
+        self.wizard.tick()
+
+    def check_site(self, label="Check this spot"):
+        self.press(label)
+        self.until(lambda: not self.page.prompting)
+
+    def to_lesson(self, skip=()):
+        self.press("Next")
+        self.check_site()
+        self.press("Next" if self.page.main == "Next" else "Go on anyway")
+        for name in skip:
+            self.page.toggles[name].click()
+        self.wait(0.1)
+        self.press("Start")
+
+    def to_result(self, skip=()):
+        self.to_lesson(skip)
+        self.until("How it went")
+
+    def point_at(self, place):
+        """With the practice's lines under way, stop each of them at a place in the field."""
+        goal, arm, step_s = self.page.field.mapToGlobal(QPointF(place)), self.wearer.arm, 0.02
+        controller, tense = self.page.controller, False
+        while scan := controller.view.scan:
+            gap = goal.x() - scan.x if scan.y is None else goal.y() - scan.y
+            if abs(gap) <= abs(scan.velocity_px_s) * step_s and tense == (scan.y is not None):
+                tense = not tense
+            self.send(arm.effort(np.full(round(step_s * arm.rate_hz), 65.0 * tense)))
+
+    def pick(self, title):
+        controller = self.page.controller
+        self.until(lambda: (menu := controller.view.menu) and menu.titles[menu.lit or 0] == title, 0.1)
+        self.wait(0.3)
+        self.squeeze(0.3)
+
+    def squeeze(self, seconds):
+        self.send(self.wearer.arm.squeeze(seconds))
+        self.wait(0.4)
+
+
+def press(window, name):
+    settle()
+    (found,) = [
+        each for each in window.findChildren(QAbstractButton) if each.isVisible() and each.accessibleName() == name
+    ]
+    found.click()
+
+
+class Bench:
+    """A real engine that is stepped by hand. It is its own source, and its own desktop, which notes each action."""
+
+    sensor = SENSOR
+
+    def __init__(self, profile, wearer):
+        self.wearer, self.rate_hz, self.actions = wearer, wearer.rate_hz, []
+        self.engine = Engine(profile, self, SENSOR, self)
+        self.plugged = True
+        self.wait(2)
+
+    def wait(self, seconds):
+        for _ in range(round(seconds / 0.1)):
+            # However slow the machine, the engine is not to think that the sensor fell silent.
+            self.engine._link._heard_at = time.time()
+            self.engine.step()
+
+    def gesture(self, name):
+        self.wearer.do(name, 0.3)
+        self.wait(2.2)
+
+    def read(self, timeout_s):
+        return self.wearer.signal(0.1 * self.plugged)
+
+    def perform(self, action):
+        self.actions.append(action)
+
+    def screens(self):
+        return (Screen(0, 0, 1920, 1080),)
+
+    def pointer(self):
+        return None
+
+    def notice(self):
+        return None
+
+    def close(self):
+        pass
