@@ -2,12 +2,14 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
 
 _CLOCK = re.compile(
-    r"(?:\d{1,4}[-/.]\w{1,3}[-/.]\d{1,4}[ T_,]+|\d+ days? )?"
+    r"(?:\d{1,4}[-/.]\w{1,3}[-/.]\d{1,4}[ T_,]+|\d+ days? "
+    r"|(?:[a-z]{3},? )?(?:\d\d? [a-z]{3,9}|[a-z]{3,9} +\d\d?,?) \d{4},? )?"
     r"(?:(\d\d?):)?(\d\d?):(\d\d?)(?:([.,:])(\d{1,9}))?\s*(?:[AP]M|Z|UTC|[-+]\d\d:?\d\d)?",
     re.ASCII | re.IGNORECASE,
 )
@@ -16,17 +18,21 @@ _GROUPED = {
     ",": re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
 }
 _SPELLINGS = str.maketrans({"\u2212": "-", "\u2013": "-"} | dict.fromkeys("\u00a0\u202f\u2019'\"="))
-_MISSING = {"", "nan", "-nan", "inf", "-inf", "ovf", "na", "n/a", "#n/a", "null", "none", "-"}
+_ACCOUNTING = re.compile(r"\(([\d.,]+)\)|([\d.,]+)-")
+_MISSING = {"", "nan", "-nan", "inf", "-inf", "ovf", "na", "n/a", "null", "none", "-"}
+EXCEL_ERROR = re.compile(r"#N/A|#[A-Z/0]+[!?]")
 _LARGEST = 1e20
 
 
 def is_missing(cell: str) -> bool:
-    return cell.strip().lower() in _MISSING
+    return cell.strip().lower() in _MISSING or bool(EXCEL_ERROR.fullmatch(cell.strip()))
 
 
 def number(cell: str, decimal: str = ".") -> float:
     """NaN if the cell is not a number."""
-    cell = cell.strip().translate(_SPELLINGS)
+    cell = unicodedata.normalize("NFKC", cell.strip().translate(_SPELLINGS))
+    if negative := _ACCOUNTING.fullmatch(cell):
+        cell = f"-{negative[1] or negative[2]}"
     if _GROUPED[decimal].fullmatch(cell):
         cell = cell.replace("," if decimal == "." else ".", "")
     try:

@@ -50,6 +50,9 @@ def find_roles(heading: Heading, head: Samples, clocks: set[int], texts: dict[in
         roles[at] = _role(names[at], values, says_emg(heading, at), alone=len(numeric) == 1)
     signals = [at for at, role in enumerate(roles) if role == "signal"]
     keep = [at for at in signals if at in heading.emg] or signals
+    # A column that is mostly empty holds notes, or something sampled more slowly.
+    filled = np.isfinite(head).sum(0)
+    keep = [at for at in keep if says_emg(heading, at) or 2 * filled[at] > filled[keep].max()]
     if any("exg" in name for name in names):
         keep = [at for at in keep if "analog" not in names[at]]
     if not any(names) and roles[0] == "counter":
@@ -76,7 +79,7 @@ def _label_column(names: list[str], texts: dict[int, Sequence[str]]) -> int | No
 
 def _role(name: str, values: np.ndarray, is_emg: bool, alone: bool) -> Role:
     if not len(values):
-        return "signal" if is_emg else "other"
+        return "other"
     steps = np.diff(values)
     rises = (steps > 0).any() and (steps < 0).mean() <= 0.005
     if _TIME.search(name) and (rises or not (is_emg or alone)):
@@ -86,7 +89,7 @@ def _role(name: str, values: np.ndarray, is_emg: bool, alone: bool) -> Role:
     # A column that never wraps and often skips is millis().
     if counts(values) and len(steps) >= 4 and (not rises or steps.min() < 0 or (steps == 1).mean() > 0.99):
         return "counter"
-    if _COUNTER.search(name) and len(steps) and (steps < 0).mean() < 0.1 and (steps > 0).any():
+    if _COUNTER.search(name) and (steps < 0).sum() < 0.1 * (steps > 0).sum():
         return "counter"
     if is_other(name):
         return "other"

@@ -7,14 +7,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from emgmouse.errors import EmgMouseError
-from emgmouse.sources.files.cells import is_clock, is_value, number
+from emgmouse.sources.files.cells import EXCEL_ERROR, is_clock, is_value, number
 from emgmouse.sources.lines import Template
 
 COMMENT_MARKS = ("#", "%", "//", "=~")
 _MONITOR = re.compile(r"\s*(\d\d?:\d\d:\d\d[.,:]\d+) -> ?")
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 _WHOLE = "\n"
-_EXCEL_ERROR = re.compile(r"#N/A|#[A-Z/0]+[!?]")
 _COMMA_NUMBER = r"[-+]?+\d++(?:,\d++)?+"
 # A cell with numbers left inside it shows that the line was divided wrongly.
 _UNDIVIDED = re.compile(r"""[:=>]\s*[-+]?\d|^\W*b?'?[-+\d.]+(?:[\W_]|[a-zµ]{1,2}$)|[,;\t]\s*[-+]?\d|\d[,;\t]""", re.I)
@@ -50,7 +49,7 @@ class Dialect:
         if self.stamped and (stamp := _MONITOR.match(line)):
             line = line[stamp.end() :]
         line = line.strip(' \t,;|"\xa0')
-        is_comment = line.startswith(COMMENT_MARKS) and not _EXCEL_ERROR.match(line)
+        is_comment = line.startswith(COMMENT_MARKS) and not EXCEL_ERROR.match(line)
         return not line or is_comment or bool(self.template and self.template.is_aside(line))
 
     def _split(self, line: str) -> list[str]:

@@ -1,6 +1,7 @@
 """Prompts kept apart from the samples: Spike Recorder's events, Audacity's labels and EDF's annotations."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -25,7 +26,8 @@ class Marker(NamedTuple):
 
 def gesture_of(label: str) -> str | None:
     """A label as a gesture's name, or None for rest."""
-    name = " ".join(label.lower().split())
+    plain = re.sub(r"\x1b\[[\d;]*m", "", unicodedata.normalize("NFKC", label))
+    name = " ".join(plain.lower().split()).strip("'\".")
     return None if name in _REST else name
 
 

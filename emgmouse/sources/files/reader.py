@@ -88,10 +88,10 @@ class Reader:
         """The samples, in constant memory."""
         return (block.samples for block in self.labelled_blocks(progress))
 
-    def labelled_blocks(self, progress: Progress | None = None) -> Iterator[Block]:
+    def labelled_blocks(self, progress: Progress | None = None, only_main: bool = False) -> Iterator[Block]:
         any_sample = False
         with _reading(self.path):
-            for block in self.contents.blocks(self.chosen):
+            for block in self.contents.blocks([self.main] if only_main else self.chosen):
                 any_sample = any_sample or bool(np.isfinite(block.samples).any())
                 if progress:
                     progress(block.progress)

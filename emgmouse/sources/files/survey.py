@@ -9,7 +9,7 @@ from emgmouse.recognition.recording import Cue
 from emgmouse.sources.files.reader import Progress, Prompts, Reader
 
 _KIND_SAMPLES = 1_000_000
-_UNKNOWN_RATE_HZ = 500.0
+_LIKELY_RATES_HZ = (100.0, 500.0)
 _OUTLINE_POINTS = 4096
 
 
@@ -28,13 +28,13 @@ class Survey:
 
 
 def survey(reader: Reader, progress: Progress | None = None) -> Survey:
-    main, prompts, start = reader.chosen.index(reader.main), Prompts(), []
+    prompts, start = Prompts(), []
     good = count = length = 0
     outline, stride = np.full((_OUTLINE_POINTS, 2), np.nan), 1
-    for block in reader.labelled_blocks(progress):
+    for block in reader.labelled_blocks(progress, only_main=True):
         prompts.add(block)
-        known = np.flatnonzero(np.isfinite(block.samples[:, main]))
-        values, places = block.samples[known, main], known + count
+        known = np.flatnonzero(np.isfinite(block.samples[:, 0]))
+        values, places = block.samples[known, 0], known + count
         count += len(block.samples)
         if not len(known):
             continue
@@ -49,6 +49,8 @@ def survey(reader: Reader, progress: Progress | None = None) -> Survey:
         np.fmin.at(outline[:, 0], places // stride, values)
         np.fmax.at(outline[:, 1], places // stride, values)
     values = np.concatenate(start)
-    kind = detect_kind(values[:, None], reader.known_rate_hz or _UNKNOWN_RATE_HZ)
+    rates_hz = [reader.known_rate_hz] if reader.known_rate_hz else _LIKELY_RATES_HZ
+    kinds = {detect_kind(values[:, None], rate_hz) for rate_hz in rates_hz}
+    kind: Kind = "envelope" if "envelope" in kinds else "raw"
     outline = outline[: -(-length // stride)]
     return Survey(good, length - good, values[:3].tolist(), kind, reader.cues(prompts, length), outline, stride)

@@ -110,7 +110,16 @@ class _Table:
                     start, run = None, 0
         if start is None:
             raise _no_samples(self._path)
+        while start and self._is_lost_sample(lines[start - 1]):
+            start -= 1
         return start
+
+    def _is_lost_sample(self, line: str) -> bool:
+        row = self._dialect.split(line)
+        values = [row[at] for at in self._valued if at < len(row)]
+        blanks = [cell for cell in values if cells.is_missing(cell) and cell.strip(" -")]
+        known = all(cells.is_missing(cell) or cells.is_value(cell) for cell in values)
+        return len(row) >= self._shortest and bool(blanks) and known
 
     def _cut(self, lines: list[str]) -> list[list[str]]:
         """A row of cells for each sample. A garbled line's cells are all empty."""
@@ -127,6 +136,8 @@ class _Table:
                 # More values than there are columns for are two lines run together. More words are a note.
                 extra = any(row[width:]) and (width - 1 not in self._valued and row[width - 1][-1:].isdigit())
                 whole = len(row) >= self._shortest and not (extra or any(map(cells.is_value, row[width:])))
+                # A spreadsheet's last row may be a total.
+                whole = whole and not (len(row) > key and row[key].isalpha() and not cells.is_missing(row[key]))
                 kept.append((row + [""] * width)[:width] if whole else [""] * width)
         return kept
 
@@ -158,6 +169,11 @@ class _Table:
             for at, column in timing.describe(heading, roles, head, clocks, places).items()
         ]
         doubts = []
+        unread = np.flatnonzero(np.isnan(head).all(1))
+        if len(unread) > max(10, 0.02 * len(rows)):
+            doubts.append(f"{len(unread)} of its first {len(rows)} lines cannot be read, and count as lost samples.")
+        if self._dialect.template and any(self._dialect.template.asides):
+            doubts.append("Its lines are of several kinds, and only one kind is read.")
         labels = {cell for cell in texts.get(self._label, ()) if not cell.isascii()} if self._label is not None else ()
         if labels and encoding_of(self._path) == "cp1252":
             doubts.append(

@@ -34,6 +34,10 @@ def commas(text):
     return text.replace(".", ",")
 
 
+def rare_numbers(text):
+    return text.replace("hold,\n", "hold,2\n", 30).replace("left,\n", "left,3\n", 30)
+
+
 def wav(subtype, ending, marker):
     def save(folder, recording):
         rate_hz = int(recording.rate_hz)
@@ -97,6 +101,9 @@ WAYS = {
     "epoch milliseconds": text("emg,timestamp,label\n", "{v},1700{ms:09},{label}"),
     "whole seconds": text("time,emg,label\n", "{now:%H:%M:%S},{v},{label}"),
     "ISO dates": text("when,emg,label\n", "{now:%Y-%m-%dT%H:%M:%S.%f}Z,{v},{label}"),
+    "month names": text("when,emg,label\n", '"{now:%b %d, %Y} {clock}",{v},{label}'),
+    "a total": text(*PLAIN, change=lambda text: text + "Total,1234567,\n"),
+    "a column of rare numbers": text("time,emg,label,kg\n", "{t:.3f},{v},{label},", change=rare_numbers),
     "date and clock apart": text("date;time;emg;label\n", "{now:%d.%m.%Y};{clock};{v};{label}"),
     "pandas index": text(",time,emg,label\n", "{i},{t},{v}.0,{label}"),
     "counter and dead channel": text("a,b,c,d,label\n", "{n},0,{v},{ms},{label}"),

@@ -69,6 +69,17 @@ def test_a_bad_row_keeps_its_place_and_its_prompt(bad, saved):
     assert recording.cues == (Cue("hold", 0, 401),)
 
 
+@pytest.mark.parametrize("bad", ["nan", "#DIV/0!"])
+def test_a_bad_first_row_keeps_its_place_too(bad, saved):
+    np.testing.assert_array_equal(read_recording(saved(table(f"emg\n{bad}\n", "{}")), 500).samples[:2, 0], [NAN, 400])
+
+
+def test_one_gesture_however_it_is_spelled(saved):
+    labels = ["Flexión", "FLEXIO\u0301N ", "'flexión'", "Rest.", "ｒｅｓｔ"]
+    content = "emg,label\n" + "".join(f"{at},{label}\n" for at, label in enumerate(labels))
+    assert read_recording(saved(content), 500).cues == (Cue("flexión", 0, 3),)
+
+
 def test_a_capture_loses_its_half_line_and_its_run_together_lines(saved):
     samples = read_recording(saved("12\n" + "511\n512\n" * 9 + "512511\n513\n"), 500).samples[:, 0]
     np.testing.assert_array_equal(samples, [NAN, *[511, 512] * 9, NAN, 513])
@@ -109,8 +120,9 @@ def test_the_rate_comes_from_the_times(stamp, rate_hz, header, saved):
         (table("time,emg\n", "{i},{}"), "taken to be in milliseconds"),
         (table("# fs = 1000\ntime,emg\n", "{t},{}"), "heading says 1000 Hz"),
         (table("emg,label\n", "{},flexión").encode("cp1252"), "'flexión'"),
+        (table("emg\n", "{}") + "5?2\n" * 20 + table("", "{}"), "20 of its first 420 lines"),
     ],
-    ids=["unit", "rate", "encoding"],
+    ids=["unit", "rate", "encoding", "garbled"],
 )
 def test_a_guess_is_never_silent(content, doubt, saved):
     assert doubt in " ".join(Reader(saved(content)).doubts)
