@@ -21,6 +21,8 @@ def test_four_gestures_take_under_five_minutes_and_the_practice_can_be_finished(
     walk.page.name.setText("Zoë / day")
     walk.press("Arm: Left arm")
     walk.to_result()
+    walk.press("Teach again")
+    walk.press("Keep the last result")
     assert "All movements" in walk.page.summary.headline.text()
     walk.press("Next")
     walk.wearer.late_s = 0.25

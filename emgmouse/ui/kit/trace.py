@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QWheelEvent
+from PySide6.QtWidgets import QSizePolicy
 
 from emgmouse.ui.kit.look import Theme, theme
 
@@ -21,13 +22,13 @@ class Trace(pg.PlotWidget):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setStyleSheet("background: transparent")
         self.setMinimumSize(160, least_px)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self.setInteractive(False)
         self.setAntialiasing(True)
         plot = self.getPlotItem()
         for side in ("left", "bottom"):
             plot.hideAxis(side)
         plot.hideButtons()
-        plot.setXRange(1 - points, 0, padding=0)
         self._points, self._top = points, 0.0
         self._curve = plot.plot(fillLevel=0, antialias=True)
         self._lines = {
@@ -37,9 +38,6 @@ class Trace(pg.PlotWidget):
         self._theme: Theme | None = None
         for line in self._lines.values():
             line.hide()
-
-    def sizeHint(self) -> QSize:
-        return self.minimumSize()
 
     def show_levels(self, levels: Sequence[float], start: float = 0.0, end: float = 0.0) -> None:
         self.ensurePolished()
@@ -53,7 +51,9 @@ class Trace(pg.PlotWidget):
         wanted = max(1.1 * heights.max(initial=0), 1.7 * start**0.5, 4 * rest) or 1.0
         # The scale grows at once and shrinks slowly, or rest would swell to look like effort.
         self._top = max(wanted, 0.98 * self._top)
-        self.getPlotItem().setYRange(0, self._top, padding=0)
+        # The lines' names stand to the left of the trace.
+        left = -self._points * (1.18 if start else 1.0)
+        self.getPlotItem().setRange(xRange=(left, 0), yRange=(0, self._top), padding=0)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
@@ -61,10 +61,10 @@ class Trace(pg.PlotWidget):
     def _restyle(self) -> None:
         if (t := theme()) == self._theme:
             return
-        self._theme = t
-        self._curve.setPen(pg.mkPen(t.accent, width=2))
+        self._theme, width = t, 2 * self.devicePixelRatioF()
+        self._curve.setPen(pg.mkPen(t.accent, width=width))
         self._curve.setBrush(QColor(t.tint))
         for name, line in self._lines.items():
-            line.setPen(pg.mkPen(t.ink, width=2, style=_LINES[name]))
+            line.setPen(pg.mkPen(t.ink, width=width, style=_LINES[name]))
             line.label.setColor(t.ink)
             line.label.setFont(self.font())

@@ -20,7 +20,7 @@ class Muscle(Tab):
     def __init__(self, touch_up: Callable[[], None], session: Session) -> None:
         super().__init__(session)
         self._trace, self._levels = Trace(_POINTS, 130), deque[float](maxlen=_POINTS)
-        self._trace.setMaximumHeight(190)
+        self._trace.setFixedHeight(150)
         self._state = text(role="muted")
         self.by_hand = Toggle(_BY_HAND, self._fix)
         shares, words = ladder(0.02, 1.5), "{:.0%} of a usual squeeze".format

@@ -31,7 +31,7 @@ def instruction(name: str) -> str:
 
 
 def in_ten(share: float) -> str:
-    return f"{int(10 * share + 1e-6)} times in 10"
+    return f"{int(10 * share + 1e-6)} in 10"
 
 
 def reliability_words(share: float) -> str:

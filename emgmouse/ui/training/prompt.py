@@ -59,7 +59,7 @@ class Prompt(QWidget):
         self._lead, self._heading, self._detail = text(role="strong"), text(role="huge"), text()
         self._bar, self._tally = progress_bar(), text(role="muted", wrap=False)
         self._trace, self._levels = Trace(200, 54), deque[float](maxlen=200)
-        self._trace.setMaximumHeight(80)
+        self._trace.setFixedHeight(70)
         words = column(None, self._lead, self._heading, self._detail, None, gap=4)
         top = row(self._pose, words, self._count, gap=20)
         for index, share in enumerate((3, 5, 2)):

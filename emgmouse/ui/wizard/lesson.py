@@ -97,6 +97,7 @@ class Lesson(Page):
             self.main, self.ready, self.following, self.setup.site = "Check the electrodes", True, Electrodes, None
         else:
             self.setup.assessment, profile = learning.result()
+            self.setup.taught = list(self.setup.gestures)
             self.setup.save(profile)
             self.over = True
 

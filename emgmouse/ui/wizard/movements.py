@@ -11,6 +11,7 @@ from emgmouse.ui.kit.pictures import Pose
 from emgmouse.ui.training.advice import GESTURES, gesture_title, instruction
 from emgmouse.ui.training.trainer import Plan
 from emgmouse.ui.wizard.page import Page, Setup
+from emgmouse.ui.wizard.result import Result
 
 _MOST, _ACROSS = 8, 4
 
@@ -33,11 +34,14 @@ class Movements(Page):
         )
         for name in dict.fromkeys([*GESTURES, *setup.gestures]):
             self._add(name, name in setup.gestures)
-        self.main = "Start"
+        self.main, self.other = "Start", "Keep the last result" if setup.profile else ""
         self._count()
 
     def hear(self, samples: Samples) -> None:
         self.ready = bool(self.setup.gestures) and self.setup.feed.live
+
+    def press_other(self) -> None:
+        self.following, self.over = Result, True
 
     def _add(self, name: str, wanted: bool) -> None:
         title = gesture_title(name)

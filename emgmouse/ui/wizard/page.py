@@ -29,6 +29,7 @@ class Setup:
     engine: Engine | None = None
     site: Site | None = None
     gestures: list[str] = field(default_factory=lambda: list(GESTURES))
+    taught: list[str] = field(default_factory=list)
     assessment: Assessment | None = None
     """Of every gesture that was taught. The profile holds only the reliable ones."""
     profile: Profile | None = None
@@ -74,6 +75,7 @@ class Page(QWidget):
     def __init__(self, setup: Setup) -> None:
         super().__init__()
         self.setup = setup
+        self.back = "Back"
         self.main = "Next"
         """The main button's label."""
         self.ready = True

@@ -47,6 +47,7 @@ class Electrodes(Page):
         if self._judging and self._judging.done():
             self.setup.site, self._judging = self._judging.result(), None
             self._sites.append(self.setup.site)
+            self.setup.profile = None  # what was taught belongs to the last spot
             play("resumed" if self.setup.site.verdict == "good" else "rejected")
             self._report()
         if len(samples):

@@ -15,7 +15,6 @@ from emgmouse.ui.training.advice import (
     recommended_preset,
     reliability_words,
 )
-from emgmouse.ui.wizard.movements import Movements
 from emgmouse.ui.wizard.page import Page, Setup
 
 
@@ -34,13 +33,13 @@ class Result(Page):
                 f"“{gesture_title(kept[0])}” will work as a switch. Short, double and long ones give the whole mouse.",
             )
         else:
-            count = "All" if len(kept) == len(setup.gestures) else f"{len(kept)} of the {len(setup.gestures)}"
+            count = "All" if len(kept) == len(setup.taught) else f"{len(kept)} of the {len(setup.taught)}"
             self.summary = Note("good", f"{count} movements can be relied on")
         table = QGridLayout()
         table.setColumnStretch(2, 1)
         table.setHorizontalSpacing(12)
         table.setVerticalSpacing(2)
-        for index, name in enumerate(setup.gestures):
+        for index, name in enumerate(setup.taught):
             picture = Pose(name, setup.arm, 50)
             picture.setFixedSize(50, 50)
             table.addWidget(picture, index, 0)
@@ -50,7 +49,7 @@ class Result(Page):
             text(f"“{gesture_title(a)}” and “{gesture_title(b)}” get confused. Making one longer or firmer helps.")
             for a, b in assessment.confused[:2]
         ]
-        caveat = text("An estimate from the movements just made. Daily use can be a little worse.", "muted")
+        caveat = text("How often each was recognised just now. Daily use can be a little worse.", "muted")
         advised = recommended_preset(kept)
         options = {
             name: PRESETS[name][0] + " (recommended)" * (name == advised)
@@ -64,11 +63,8 @@ class Result(Page):
             card(text("Way of working", "strong"), self.preset, self._about, self._crib, None, gap=8),
         )
         self.setLayout(both)
-        self.other = "Teach again"
+        self.back = "Teach again"
         self._describe()
-
-    def press_other(self) -> None:
-        self.following, self.over = Movements, True
 
     def _choose(self, preset: str) -> None:
         if profile := self.setup.profile:
@@ -86,7 +82,7 @@ def _verdict(name: str, kept: Model, taught: Assessment) -> str:
     if name not in taught.reliability:
         return "Skipped, or too faint"
     if name not in kept.gestures:
-        return f"Left out: told apart {in_ten(taught.reliability[name])}"
+        return f"Left out: only {in_ten(taught.reliability[name])}"
     return reliability_words(kept.assessment.reliability[name]) if len(kept.gestures) > 1 else "Used as the switch"
 
 

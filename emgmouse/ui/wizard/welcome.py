@@ -52,7 +52,9 @@ class Welcome(Page):
         both = halves(who, sensor)
         intro = text("In about five minutes, one forearm muscle will be working the mouse. Each step says what to do.")
         self.setLayout(
-            column(intro, both, card(Note("info", "Before the electrodes go on", _SAFETY), role="banner"), None)
+            column(
+                intro, both, card(Note("info", "Before the electrodes go on", _SAFETY), role="banner", margin=10), None
+            )
         )
         self._check_name()
         self._report()

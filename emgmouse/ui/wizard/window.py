@@ -125,6 +125,7 @@ class Wizard(Window):
         self._count.setText(f"Step {self.page.step} of {_STEPS}")
         self._dots.step = self.page.step
         self._dots.update()
+        relabel(self._back, self.page.back)
         self._back.setVisible(kind is not Welcome)
         self._main.setProperty("waiting", self.page.ready)
         (self.page.focusProxy() or self._main).setFocus()
