@@ -50,8 +50,9 @@ def has_open(supervisor, port):
 
 
 def cpu_s(pids):
-    tasks = [task for pid in pids for task in Path(f"/proc/{pid}/task").iterdir()]
-    return sum(int((task / "schedstat").read_text().split()[0]) for task in tasks) / 1e9
+    """User and system time, with that of threads that have ended."""
+    ticks = [int(field) for pid in pids for field in Path(f"/proc/{pid}/stat").read_text().split()[13:15]]
+    return sum(ticks) / os.sysconf("SC_CLK_TCK")
 
 
 def resident_mb(pids):

@@ -52,7 +52,7 @@ class World:
     time = monotonic
 
     def sleep(self, seconds):
-        self.now += seconds
+        self.now += seconds * (seconds > READ_S / 2)  # A shorter wait is part of the next read's.
 
     def read(self, timeout_s):
         if self.down and self.release_by and self.now > self.release_by:

@@ -25,7 +25,7 @@ State = Literal["active", "paused", "dragging", "no signal"]
 Held = frozenset[Release | KeyUp]
 """The actions that would let go of all that is down."""
 
-_POINTER_S, _DESKTOP_S = 0.1, 1.5
+_DOZE_S, _POINTER_S, _DESKTOP_S = 0.05, 0.1, 1.5
 
 
 @dataclass(frozen=True)
@@ -121,6 +121,9 @@ class Engine:
         """Wait a moment for samples, and act on them."""
         while not self._requests.empty():
             self._requests.get()()
+        if self._acting and self._controller.can_wait:
+            # Waking costs more than the signal processing does, and no action can come this soon after rest.
+            time.sleep(_DOZE_S)
         samples, fresh = self._link.read()
         now = time.monotonic()
         self._watch_desktop(now)

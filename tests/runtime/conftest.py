@@ -1,5 +1,6 @@
 import os
 from dataclasses import dataclass
+from textwrap import dedent, indent
 
 import numpy as np
 import pytest
@@ -65,6 +66,18 @@ class Live:
         pid = self.status()["worker_pid"]
         os.kill(pid, number)
         return pid
+
+
+@pytest.fixture
+def in_worker(tmp_path, monkeypatch):
+    """Run some Python at the start of each worker, to cause what cannot be caused from outside."""
+
+    def install(code):
+        guard = "import sys\nif 'emgmouse.runtime.worker' in sys.orig_argv:\n"
+        (tmp_path / "sitecustomize.py").write_text(guard + indent(dedent(code), "    "))
+        monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+
+    return install
 
 
 @pytest.fixture

@@ -65,6 +65,21 @@ def test_the_sensor_may_be_unplugged_absent_at_start_and_replugged(live):
     live.until("active").click()
 
 
+def test_the_sensor_is_found_under_a_new_name_by_its_usb_identity(live, in_worker, tmp_path):
+    in_worker(f"""
+        from glob import glob
+        from types import SimpleNamespace as Port
+        from serial.tools import list_ports
+        list_ports.comports = lambda: [
+            Port(device=name, vid=0x2341, pid=0x43, serial_number="A1", location=name) for name in glob("{tmp_path}/port*")
+        ]
+    """)
+    live.start().until("active").sensor.unplug()
+    live.until("no signal").sensor.path = tmp_path / "port-renamed"
+    live.sensor.plug()
+    live.until("active").click()
+
+
 def test_what_was_sent_while_the_computer_slept_is_not_replayed(live):
     status = live.start().until("active").status()
     for pid in (status["pid"], status["worker_pid"]):

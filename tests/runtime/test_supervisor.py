@@ -1,6 +1,5 @@
 """No stuck button, whatever ends or stops. How quickly it is let go is measured in benchmarks/cost.py."""
 
-import os
 import signal
 from pathlib import Path
 
@@ -43,15 +42,12 @@ def test_a_new_worker_is_paused_if_the_old_one_was(live):
     live.click()
 
 
-def test_an_exception_lets_go_is_logged_and_is_survived(live, tmp_path, monkeypatch, home):
-    (tmp_path / "sitecustomize.py").write_text(
-        "import sys\n"
-        "if 'emgmouse.runtime.worker' in sys.orig_argv:\n"
-        "    from emgmouse.control.controller import Controller\n"
-        "    handle = Controller.handle\n"
-        "    Controller.handle = lambda self, event: 1 / 0 if self.dragging else handle(self, event)\n"
-    )
-    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+def test_an_exception_lets_go_is_logged_and_is_survived(live, in_worker, home):
+    in_worker("""
+        from emgmouse.control.controller import Controller
+        handle = Controller.handle
+        Controller.handle = lambda self, event: 1 / 0 if self.dragging else handle(self, event)
+    """)
     live.start().until("active").drag().gesture("left")
     live.expect("release left")
     live.running.wait_to_say("Listening", times=2)
@@ -59,25 +55,19 @@ def test_an_exception_lets_go_is_logged_and_is_survived(live, tmp_path, monkeypa
     assert "ZeroDivisionError" in next(home.rglob("emgmouse.log")).read_text()
 
 
-def test_a_worker_that_can_never_start_is_given_up_on(profile_path, tmp_path):
-    (tmp_path / "sitecustomize.py").write_text(
-        "import os, sys\n'emgmouse.runtime.worker' in sys.orig_argv and os._exit(9)"
-    )
-    done = emgmouse(
-        "run", "--profile", profile_path, "--source", "demo", env=os.environ | {"PYTHONPATH": str(tmp_path)}
-    )
+def test_a_worker_that_can_never_start_is_given_up_on(profile_path, in_worker):
+    in_worker("import os; os._exit(9)")
+    done = emgmouse("run", "--profile", profile_path, "--source", "demo")
     assert done.returncode == 2
     assert "emgmouse doctor" in done.stderr.splitlines()[-1]
 
 
-def test_a_blocked_window_does_not_delay_the_engine(live, tmp_path, monkeypatch):
-    (tmp_path / "sitecustomize.py").write_text(
-        "import sys, time\n"
-        "if 'emgmouse.runtime.worker' in sys.orig_argv:\n"
-        "    from emgmouse.ui.windows import Windows\n"
-        "    Windows.refresh = lambda self: (print('asleep', file=sys.stderr, flush=True), time.sleep(1000))\n"
-    )
-    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+def test_a_blocked_window_does_not_delay_the_engine(live, in_worker):
+    in_worker("""
+        import time
+        from emgmouse.ui.windows import Windows
+        Windows.refresh = lambda self: (print("asleep", file=sys.stderr, flush=True), time.sleep(1000))
+    """)
     live.start("--source", live.sensor.path, "--rate", live.sensor.rate_hz)
     live.running.wait_to_say("asleep")
     live.until("active").click()
