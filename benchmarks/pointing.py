@@ -25,8 +25,6 @@ GESTURES_S = {"hold": 0.55, "left": 0.3, "right": 0.85, "circling": 1.15}
 MISSED, WRONG = 0.10, 0.05
 START_DELAY_S = 0.02, 0.07
 END_DELAY_S = 0.10, 0.20
-LET_GO_ERROR_S = 0.02
-"""How far the segmenter's estimate of the moment of letting go is off (standard deviation)."""
 GIVE_UP_S = 90
 
 
@@ -37,8 +35,8 @@ class GaveUp(Exception):
 class World:
     """Stands in for the segmenter and the classifier, with their delays and mistakes, and for the desktop."""
 
-    def __init__(self, controller, use_release, rng, unseen):
-        self._controller, self.use_release, self._rng, self._unseen = controller, use_release, rng, unseen
+    def __init__(self, controller, use_release, rng, case):
+        self._controller, self.use_release, self._rng, self._case = controller, use_release, rng, case
         self._due, self._on, self._t_start, self._gesture = [], False, None, None
         self.t, self.t_give_up, self.pointer, self.clicks = 0.0, math.inf, SCREEN.centre, []
 
@@ -57,7 +55,7 @@ class World:
 
     def _squeeze(self, gesture):
         self._gesture, self._t_start = gesture, None
-        if self._rng.random() >= self._unseen:
+        if self._rng.random() >= self._case.unseen:
             self._t_start = self.t + self._rng.uniform(*START_DELAY_S)
             self._due.append(Start(self._t_start))
 
@@ -70,7 +68,7 @@ class World:
         name = self._gesture or rng.choice(names)
         if luck > 1 - WRONG:
             name = rng.choice([other for other in names if other != name])
-        duration_s = self.t + rng.gauss(0, LET_GO_ERROR_S) - self._t_start
+        duration_s = self.t + rng.gauss(0, self._case.let_go_error_s) - self._t_start
         self._due += [End(t, duration_s), Rejected(t) if luck < MISSED else Gesture(t, name, 0.9)]
 
     def _perform(self, actions):
@@ -120,6 +118,8 @@ class Case:
     """Whether twelve tries in the wizard set the speeds first. Otherwise the settings begin as the defaults."""
     unseen: float = 0.0
     """The share of squeezes that the segmenter misses altogether."""
+    let_go_error_s: float = 0.02
+    """How far the segmenter's estimate of the moment of letting go is off (standard deviation)."""
     settings: dict = field(default_factory=dict)
     plain_px_s: float | None = None
 
@@ -131,6 +131,7 @@ CASES = {
     "late_150_ms": Case(lateness_s=0.15),
     "late_150_ms_no_learning": Case(lateness_s=0.15, settings={"learn_timing": False}),
     "tenth_of_all_squeezes_unseen": Case(unseen=0.1),
+    "letting_go_blurred_by_80_ms": Case(let_go_error_s=0.08),
     "squeezes_only": Case(settings={"use_release": False}),
     "click_after_pointing": Case(settings={"after_pointing": "click"}),
 }
@@ -144,7 +145,7 @@ def measure(case, targets, seed):
         errors = [rng.gauss(case.lateness_s, case.error_s) + rng.uniform(*START_DELAY_S) for _ in range(12)]
         settings = fit_timing(settings, errors)
     controller = PlainCrosshair(case.plain_px_s) if case.plain_px_s else Controller(bindings, settings, [SCREEN])
-    world = World(controller, settings.use_release and not case.plain_px_s, rng, case.unseen)
+    world = World(controller, settings.use_release and not case.plain_px_s, rng, case)
     user = User(world, bindings, rng, case.error_s, case.lateness_s, GESTURES_S)
     times, rates, half = [], [], TARGET_PX / 2
     for _ in range(targets):

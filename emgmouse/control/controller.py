@@ -124,13 +124,15 @@ class Controller:
     def cancel(self) -> list[Action]:
         """Go back to idle with no button or key down, and forget any squeeze in progress."""
         self._commands.stop()
+        self._commands.note = None  # Time may now stand still, and it would never fade.
         self._forget()
         return self._finish()
 
     def pause(self) -> list[Action]:
         if not self.paused:
             self._commands.run("pause")
-        return self.cancel()
+            self._forget()
+        return self._finish()
 
     def resume(self) -> None:
         if self.paused:

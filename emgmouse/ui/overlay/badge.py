@@ -34,7 +34,7 @@ class Reading:
 def caption(view: View, notice: str | None, no_signal: bool) -> str:
     """The lasting state, then what is passing. Words, so that nothing depends on colour."""
     lines = ["No signal"] if no_signal else []
-    note = view.note.text if view.note else None
+    note = view.note.text if view.note and not no_signal else None
     if view.paused:
         lines.append(note if note and note.startswith("Paused") else "Paused")
         if not no_signal:

@@ -77,12 +77,14 @@ class Pane(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
         self.look = Look.of(ControlSettings())
         self._content: object = None
+        self._area = QRect()
 
     def put(self, monitor: Monitor, place: QRect, look: Look, content: object = None) -> None:
         """Show the pane. It is painted afresh only if `content`, which stands for all that it shows, has changed."""
         reshaped = place.size() != self.size() or look != self.look or not self.isVisible()
         self.look = look
-        if self.screen() is not monitor.qt:
+        if monitor.area != self._area:
+            self._area, reshaped = monitor.area, True
             self.setScreen(monitor.qt)
         if place != self.geometry():
             self.setGeometry(place)

@@ -1,0 +1,114 @@
+"""Through the serial port alone, the simulated user works a separate program under the real overlay."""
+
+import random
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from benchmarks.simulated_user import TICK_S, Target, User
+from emgmouse.control.controller import Controller
+from emgmouse.control.screens import Screen
+from emgmouse.control.settings import ControlSettings
+from emgmouse.profile import store
+from emgmouse.recognition.decoder import Decoder
+from emgmouse.runtime.channel import ask
+from tests.support.command import wait_for
+
+SETTINGS = ControlSettings(scan_speed_px_s=300, menu_step_s=0.6, learn_timing=False)
+
+
+class Rehearsal:
+    """The user watches a copy of the decoder and controller, and the samples that they make are kept to be sent.
+
+    The running program gets only those samples. Watching its own overlay would need a machine that is never busy.
+    """
+
+    use_release = True
+
+    def __init__(self, profile, arm):
+        self._arm, self._decoder = arm, Decoder(profile.model, arm.rate_hz)
+        self._controller = Controller(profile.all_bindings(), profile.control, [Screen(0, 0, 1280, 720)])
+        self._blocks, self._gesture, self._coming = [], None, arm.rest(0)
+
+    def step(self, on, gesture):
+        if gesture and not self._gesture:
+            self._coming = self._arm.gesture(gesture)
+        self._gesture, count = gesture, round(TICK_S * self._arm.rate_hz)
+        block, self._coming = self._coming[:count], self._coming[count:]
+        block = np.concatenate([block, self._arm.effort(np.full(count - len(block), 80 * (on and not gesture)))])
+        self._blocks.append(block)
+        self._decoder.recogniser.learning = self._controller.reads_gestures
+        for event in self._decoder.feed(block):
+            self._controller.handle(event)
+        self._controller.advance(self._decoder.t)
+        return self._controller.view
+
+    def take(self):
+        blocks, self._blocks = self._blocks, []
+        return np.concatenate(blocks)
+
+
+@pytest.mark.parametrize("preset", ["pointer", "one-switch"])
+def test_the_whole_mouse(preset, desk, sensor, profile, arm, tmp_path):
+    profile = profile.changed(preset=preset, control=SETTINGS)
+    store.save(profile, tmp_path / "profile.json")
+    rehearsal = Rehearsal(profile, arm)
+    user = User(rehearsal, profile.all_bindings(), random.Random(0), 0, gestures={"left": 0.3, "hold": 0.6})
+    program = desk.start(sys.executable, Path(__file__).with_name("program.py"))
+    program.wait_to_say("ready")
+    running = desk.emgmouse("run", "--source", sensor.path, "--profile", tmp_path / "profile.json")
+    running.wait_to_say("Active.")
+    desk.window("overlay meter")
+    user.wait(2)
+
+    def at(x, y, *titles):
+        user.ask("point")
+        while user.seen.scan:
+            user.stop_line(Target(x, y, 24))
+        for title in titles:
+            user.choose(title)
+
+    def sent(condition):
+        user.wait(0.5)
+        sensor.send(rehearsal.take())
+        wait_for(condition, lambda: (program.out, running.out, running.err), 15)
+
+    def last(word):
+        return next((line.partition(" ")[2] for line in reversed(program.out) if line.startswith(word)), "")
+
+    at(300, 100, "Left click")
+    sent(lambda: program.said("button") == 1)
+
+    at(420, 60, "Right click")
+    at(490, 112, "Left click")
+    sent(lambda: last("menu") == "Copy")
+
+    at(145, 40, "Double click")
+    sent(lambda: last("selected") == "brown")
+
+    at(40, 145, "Drag")
+    at(190, 145, "Drop")
+    sent(lambda: 65 <= int(last("slider") or 0) <= 85)
+
+    at(100, 220, "Scroll…", "Down")
+    user.wait(1)
+    user.squeeze()
+    sent(lambda: int(last("list") or 0) >= 12)
+    scrolled = last("list")
+
+    user.ask("menu")
+    user.choose("Pause")
+    sent(lambda: ask("status")["state"] == "paused")
+
+    said, pointer = len(program.out), desk.run("xdotool", "getmouselocation")
+    user.ask("left click")
+    user.squeeze(3)
+    user.wait(2)
+    for _ in range(3):
+        user.squeeze(0.4)
+    user.wait(1.5)
+    sent(lambda: ask("status")["state"] == "active")
+    assert (len(program.out), last("list"), desk.run("xdotool", "getmouselocation")) == (said, scrolled, pointer)
+    assert running.stop() == 0

@@ -1,0 +1,45 @@
+"""Shows the overlay in whichever scene is named in a file, and prints the name once it is drawn."""
+
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from emgmouse.control.menu import first_page
+from emgmouse.control.screens import Screen
+from emgmouse.control.settings import ControlSettings
+from emgmouse.control.view import MenuView, Note, ScanView, View
+from emgmouse.recognition.events import Meter
+from emgmouse.ui.overlay import Overlay
+
+SCREEN, POINTER = Screen(0, 0, 1280, 720), (420, 200)
+TITLES = tuple(item.title for item in first_page(dragging=False, pointed=True))
+SCENES = {
+    "idle": View(POINTER),
+    "note": View(POINTER, dragging=True, note=Note("<b>wave</b>: not bound", "rejected", 0)),
+    "hold": View(POINTER, hold=("Menu", 0.6)),
+    "paused": View((1275, 3), paused=True),
+    "no signal": View(POINTER),
+    "lines": View(POINTER, scan=ScanView(SCREEN, ((0, 1279), (0, 719)), False, 700, 500, 0, "letting go")),
+    "magnifier": View(POINTER, scan=ScanView(SCREEN, ((180, 420), (-30, 200)), True, 300, 100, 0, "letting go")),
+    "menu": View(POINTER, menu=MenuView(TITLES, 2, POINTER, (310, 820))),
+}
+
+app, overlay, timer = QApplication([]), Overlay(), QTimer()
+settings, said = ControlSettings.model_validate_json(sys.argv[2]), None
+
+
+def refresh():
+    global said
+    name = Path(sys.argv[1]).read_text() or said
+    notice = "The signal is flat. Check that the electrodes are on and the leads plugged in." * (name == "no signal")
+    meter = Meter(30 if name in ("hold", "lines") else 4, 12, 9)
+    timer.start(overlay.refresh(SCENES[name], meter, settings, (SCREEN,), notice, no_signal=bool(notice)))
+    if name != said:
+        print(said := name, flush=True)
+
+
+timer.timeout.connect(refresh)
+timer.start(0)
+app.exec()
