@@ -1,14 +1,18 @@
 """What `emgmouse doctor` finds out about the desktop. Nothing here clicks or types."""
 
+import subprocess
+import sys
 import time
 from contextlib import closing
 from dataclasses import dataclass
 
 from emgmouse.control.actions import Move
-from emgmouse.desktop.desktop import Desktop, has_display, open_desktop, system
+from emgmouse.desktop.desktop import Desktop, can_grab_screen, has_display, open_desktop, prepare_qt, system
+from emgmouse.desktop.hotkey import PAUSE_KEY, watch_key
 from emgmouse.errors import EmgMouseError
 
 _PATIENCE_S = 1.0
+_QT_PROBE = "from PySide6.QtWidgets import *; app = QApplication([]); print(QSystemTrayIcon.isSystemTrayAvailable())"
 
 
 @dataclass(frozen=True)
@@ -25,14 +29,51 @@ def check_desktop() -> list[Finding]:
     try:
         desktop = open_desktop()
     except EmgMouseError as error:
-        return [Finding("Display", True, system()), Finding("Injection", False, "It could not start.", str(error))]
-    with closing(desktop):
-        sizes = ", ".join(f"{screen.width}x{screen.height}" for screen in desktop.screens())
-        return [Finding("Display", True, f"{system()}, {sizes}"), _injection(desktop)]
+        findings = [Finding("Display", True, system()), Finding("Injection", False, str(error))]
+    else:
+        with closing(desktop):
+            sizes = ", ".join(f"{screen.width}x{screen.height}" for screen in desktop.screens())
+            findings = [Finding("Display", True, f"{system()}, {sizes}"), _injection(desktop)]
+    return [*findings, *_windows(), _pause_key()]
+
+
+def _windows() -> list[Finding]:
+    try:
+        prepare_qt()
+    except EmgMouseError as error:
+        return [Finding("Overlay", False, str(error))]
+    # In a process of its own, because Qt ends the process when it cannot start.
+    probe = subprocess.run([sys.executable, "-P", "-c", _QT_PROBE], capture_output=True, text=True, errors="replace")
+    if probe.returncode:
+        reason = probe.stderr.strip().partition("\n")[0]
+        return [Finding("Overlay", False, f"Qt cannot start: {reason}", "Install emgmouse again.")]
+    if probe.stdout.split()[-1] == "True":
+        tray = Finding("Tray", True, "The desktop has one.")
+    else:
+        tray = Finding("Tray", True, "The desktop has none, so a small window holds the menu.")
+    if can_grab_screen():
+        return [Finding("Overlay", True, "It can be shown, with the magnifier."), tray]
+    remedy = "To have it, allow Screen Recording in System Settings, Privacy & Security." * (system() == "macOS")
+    return [
+        Finding("Overlay", True, "The desktop gives no picture of the screen, so there is no magnifier.", remedy),
+        tray,
+    ]
+
+
+def _pause_key() -> Finding:
+    if system() in ("X11", "Windows"):
+        if stop := watch_key(lambda: None):
+            stop()
+            return Finding("Pause key", True, f"{PAUSE_KEY} is free for emgmouse.")
+        return Finding("Pause key", True, f"{PAUSE_KEY} is taken, by emgmouse if it is running.")
+    remedy = "To have one, bind a key to `emgmouse pause` in the desktop's keyboard settings."
+    return Finding("Pause key", True, f"{system()} gives emgmouse no key of its own.", remedy)
 
 
 def _injection(desktop: Desktop) -> Finding:
     """Move the pointer by a pixel, see that it went, and put it back."""
+    if notice := desktop.notice():
+        return Finding("Injection", False, notice)
     start = desktop.pointer()
     if start is None:
         return Finding("Injection", True, "The desktop accepts input from emgmouse.")

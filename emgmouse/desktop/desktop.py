@@ -1,7 +1,10 @@
 """What the engine needs from a desktop, and the choice of one."""
 
+import ctypes
+import importlib.util
 import os
 import sys
+from pathlib import Path
 from typing import Literal, Protocol
 
 from emgmouse.control.actions import Action
@@ -46,7 +49,7 @@ def has_display() -> bool:
 
 
 def prepare_qt() -> None:
-    """Call before making the QApplication."""
+    """Call before making the QApplication. Raises EmgMouseError where that would abort."""
     if system() == "Wayland":
         from emgmouse.desktop import x11
 
@@ -55,6 +58,22 @@ def prepare_qt() -> None:
     elif system() == "macOS":
         # Raising the overlay would otherwise take the keyboard from the program in front.
         os.environ["QT_MAC_SET_RAISE_PROCESS"] = "0"
+    if sys.platform == "linux" and (plugin := os.environ.get("QT_QPA_PLATFORM") or "xcb") in ("xcb", "wayland"):
+        _need_libraries(plugin)
+
+
+def _need_libraries(plugin: str) -> None:
+    """Qt aborts the process when its plug-in lacks a system library, and stock desktops often lack one."""
+    spec = importlib.util.find_spec("PySide6")
+    plugins = Path(spec.origin).parent / "Qt/plugins/platforms" if spec and spec.origin else None
+    if plugins and (path := plugins / f"libq{plugin}.so").exists():
+        try:
+            ctypes.CDLL(str(path))
+        except OSError as error:
+            raise EmgMouseError(
+                f"emgmouse can show no window without the system library {str(error).partition(':')[0]}. Install the "
+                "package that has it. On Debian and Ubuntu, `python3 installer/install.py` offers to do that."
+            ) from None
 
 
 def can_grab_screen() -> bool:

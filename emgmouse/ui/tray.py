@@ -1,16 +1,19 @@
-"""The tray icon: pystray where it has menus, else Qt's."""
+"""The tray icon: pystray's on Windows and macOS, else Qt's, or a small window where the desktop has no tray."""
 
-from collections.abc import Callable
-from typing import Any, Protocol
+import sys
+from typing import Protocol
 
 from PIL.ImageQt import toqpixmap
-from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QMenu, QSystemTrayIcon
+from PySide6.QtCore import QPoint, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QIcon
+from PySide6.QtWidgets import QPushButton, QSystemTrayIcon
 
 from emgmouse.engine import State
 from emgmouse.ui.icons import state_icon
-from emgmouse.ui.menu import Item, Menu
+from emgmouse.ui.menu import Menu
+from emgmouse.ui.tray_menu import TrayMenu
+
+_LOOK_MS = 2000
 
 
 class Tray(Protocol):
@@ -20,76 +23,82 @@ class Tray(Protocol):
 
 
 def open_tray() -> Tray:
-    import pystray
+    if sys.platform in ("win32", "darwin"):
+        from emgmouse.ui.tray_native import NativeTray
 
-    return _PystrayTray(pystray) if pystray.Icon.HAS_MENU else _QtTray()
+        return NativeTray()
+    # In a plain virtual environment on Linux, pystray has an icon but no menu.
+    return _QtTray()
 
 
 class _QtTray:
     def __init__(self) -> None:
-        self._icon = QSystemTrayIcon()
-        self._menu = QMenu()
-        self._icon.setContextMenu(self._menu)
-        self._icon.activated.connect(self._activated)
+        self._state: State = "no signal"
+        self._menu = TrayMenu()
+        self._holder: QSystemTrayIcon | _SmallWindow | None = None
+        # At login the tray may come after us, and a panel may crash.
+        self._timer = QTimer()
+        self._timer.timeout.connect(self._settle)
 
     def show(self, state: State, menu: Menu) -> None:
-        self._icon.setIcon(QIcon(toqpixmap(state_icon(state))))
-        self._icon.setToolTip(f"emgmouse: {state}")
-        self._menu.clear()
-        _fill(self._menu, menu)
-        self._icon.show()
+        self._state = state
+        self._menu.describe(menu)
+        self._settle()
+        self._draw()
+        self._timer.start(_LOOK_MS)
 
     def close(self) -> None:
-        self._icon.hide()
+        self._timer.stop()
+        self._menu.hide()
+        if self._holder:
+            self._holder.hide()
+
+    def _settle(self) -> None:
+        has_tray = QSystemTrayIcon.isSystemTrayAvailable()
+        if self._holder and isinstance(self._holder, QSystemTrayIcon) == has_tray:
+            return
+        if self._holder:
+            self._holder.hide()
+        if has_tray:
+            self._holder = QSystemTrayIcon()
+            self._holder.setContextMenu(self._menu)
+            self._holder.activated.connect(self._activated)
+        else:
+            self._holder = _SmallWindow(self._menu)
+        self._draw()
+        self._holder.show()
+
+    def _draw(self) -> None:
+        assert self._holder
+        self._holder.setIcon(QIcon(toqpixmap(state_icon(self._state))))
+        if isinstance(self._holder, _SmallWindow):
+            self._holder.setText(self._state.capitalize())
+            self._holder.setAccessibleName(f"emgmouse menu: {self._state}")
+        else:
+            self._holder.setToolTip(f"emgmouse: {self._state}")
 
     def _activated(self, reason: QSystemTrayIcon.ActivationReason) -> None:
         # The `classic` preset has a left click one gesture away, and no right click.
-        if reason != QSystemTrayIcon.ActivationReason.Context:
-            self._menu.popup(self._icon.geometry().center())
+        if self._holder and reason != QSystemTrayIcon.ActivationReason.Context:
+            place = self._holder.geometry()
+            # A tray on D-Bus does not tell where its icons are.
+            self._menu.popup(self._menu.screen().geometry().center() if place.isEmpty() else place.center())
 
 
-def _fill(target: QMenu, menu: Menu) -> None:
-    for item in menu:
-        label = item.label.replace("&", "&&")
-        if item.children:
-            _fill(target.addMenu(label), item.children)
-            continue
-        entry = target.addAction(label)
-        entry.setEnabled(item.action is not None)
-        entry.setCheckable(item.checked is not None)
-        entry.setChecked(bool(item.checked))
-        if item.action:
-            entry.triggered.connect(lambda _=False, action=item.action: action())
+class _SmallWindow(QPushButton):
+    """One large button, in the corner, that shows the state and opens the menu."""
 
+    def __init__(self, menu: TrayMenu) -> None:
+        super().__init__("No signal")
+        self.setWindowTitle("emgmouse")
+        self.setAttribute(Qt.WidgetAttribute.WA_ShowWithoutActivating)
+        self.setIconSize(QSize(32, 32))
+        self.setMenu(menu)
+        self.setFixedSize((self.sizeHint() + QSize(56, 0)).expandedTo(QSize(180, 56)))
+        self.move(self.screen().availableGeometry().bottomRight() - QPoint(self.width() + 16, self.height() + 48))
 
-class _PystrayTray(QObject):
-    # pystray calls back on a thread of its own; windows may be touched only on Qt's.
-    _chosen = Signal(object)
-
-    def __init__(self, pystray: Any) -> None:
-        super().__init__()
-        self._pystray = pystray
-        self._chosen.connect(self._call, Qt.ConnectionType.QueuedConnection)
-        self._icon = pystray.Icon("emgmouse", state_icon("no signal"))
-        self._icon.run_detached()
-
-    def show(self, state: State, menu: Menu) -> None:
-        self._icon.icon = state_icon(state)
-        self._icon.title = f"emgmouse: {state}"
-        self._icon.menu = self._pystray.Menu(*map(self._entry, menu))
-
-    def close(self) -> None:
-        self._icon.stop()
-
-    def _call(self, action: Callable[[], None]) -> None:
-        action()
-
-    def _entry(self, item: Item) -> Any:
-        if item.children:
-            return self._pystray.MenuItem(item.label, self._pystray.Menu(*map(self._entry, item.children)))
-        return self._pystray.MenuItem(
-            item.label,
-            lambda: self._chosen.emit(item.action),
-            checked=None if item.checked is None else lambda _: bool(item.checked),
-            enabled=item.action is not None,
-        )
+    def closeEvent(self, event: QCloseEvent) -> None:
+        """Closed, it could not be had back, and it is the only menu."""
+        if event.spontaneous():
+            event.ignore()
+            self.showMinimized()

@@ -1,5 +1,7 @@
 """What every desktop must do, judged by what another program's native window receives."""
 
+import time
+
 import pytest
 
 from emgmouse.control.actions import Click, KeyDown, KeyUp, Move, Press, Release, Scroll
@@ -30,13 +32,15 @@ def window(pair, driver):
     window = pair[1]
 
     def reached():
-        driver.do(Move(300, 300), Click("middle"))
-        return window.events("release")
+        driver.do(Move(300, 300), Click("middle"), KeyDown("f7"), KeyUp("f7"))
+        time.sleep(0.05)
+        return window.events("release") and window.events("up")
 
     window.forget()
-    wait_for(reached, "the window to take clicks")
-    driver.do(Move(200, 200), KeyDown("f7"), KeyUp("f7"))
-    wait_for(lambda: window.events("up"), "the window to take keys")
+    wait_for(reached, "the window to take clicks and keys")
+    # Once these have arrived, so has everything before them.
+    driver.do(Move(250, 250), Click("right"), Move(200, 200), KeyDown("f8"), KeyUp("f8"))
+    wait_for(lambda: {"release right", "up f8"} <= {event["what"] for event in window.events("release", "up")})
     window.forget()
     return window
 

@@ -189,7 +189,9 @@ class Gnome(Portal):
         return Image.frombytes("RGB", (1920, 1080), pixels)
 
     def yes(self):
-        return [[key] for key in ("tab tab space" if self.version < 2 else "tab space").split()] + [["alt", "s"]]
+        # The older question lists the monitors first, and chooses the one that had the keyboard last.
+        keys = "tab tab space shift+tab shift+tab alt+s" if self.version < 2 else "tab space alt+s"
+        return [chord.split("+") for chord in keys.split()]
 
     @contextlib.contextmanager
     def keyboard(self):

@@ -1,0 +1,84 @@
+"""Build dist/emgmouse-VERSION-setup.exe, on any system that has `uv` and `makensis`.
+
+    python installer/windows/build.py python-3.13.7-embed-amd64.zip
+
+The argument is python.org's "Windows embeddable package (64-bit)", or the folder that it unpacks to. A real
+interpreter is shipped, not a frozen program, because the supervisor starts its worker with `python -m`.
+"""
+
+import argparse
+import shutil
+import subprocess
+import sys
+import tempfile
+import tomllib
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
+
+# Qt's tools and its QML half, which emgmouse never loads.
+_UNUSED_QT = "*.exe *.pyi *Qml* *Quick* *Labs* *Designer* qml translations include typesystems metatypes".split()
+_DRAW_ICON = "import sys; from emgmouse.ui.icons import state_icon; state_icon('active', 256).save(sys.argv[1])"
+
+
+def call(*words: object) -> None:
+    if not shutil.which(str(words[0])):
+        sys.exit(f"{words[0]} is not on the PATH. Install it, and try again.")
+    if subprocess.call([str(word) for word in words], cwd=ROOT):
+        sys.exit(f"The build stopped because {words[0]} failed. Mend the error above, and try again.")
+
+
+def lay_out_python(embeddable: Path, target: Path) -> str:
+    """Returns its version, such as 3.13."""
+    if embeddable.is_dir():
+        shutil.copytree(embeddable, target)
+    elif embeddable.is_file() and embeddable.suffix == ".zip":
+        shutil.unpack_archive(embeddable, target)
+    search_path = next(target.glob("python3*._pth"), None)
+    if search_path is None:
+        sys.exit(f"{embeddable} is not Python's embeddable package. Download that from python.org.")
+    # This file also makes the interpreter ignore any other Python's settings on the user's computer.
+    search_path.write_text(f"{search_path.stem}.zip\n.\nLib\\site-packages\n")
+    return "3." + search_path.stem.removeprefix("python3")
+
+
+def stage(embeddable: Path, folder: Path, constraints: Path) -> None:
+    """Lay out what is installed."""
+    version = lay_out_python(embeddable, folder / "python")
+    packages = folder / "python/Lib/site-packages"
+    # Unlike pip, uv chooses dependencies for the system that it is told rather than the one it runs on.
+    where = ("--python-platform", "x86_64-pc-windows-msvc", "--python-version", version, "--target", packages)
+    how = ("--python", sys.executable, "--link-mode", "copy", "--reinstall-package", "emgmouse", "-c", constraints)
+    call("uv", "pip", "install", "--quiet", *where, *how, ".")
+    unused = [path for pattern in _UNUSED_QT for path in (packages / "PySide6").glob(pattern)]
+    # The scripts and the note of origin name folders of the build machine.
+    for path in (*unused, packages / "bin", *packages.glob("emgmouse-*/direct_url.json")):
+        if path.is_dir():
+            shutil.rmtree(path)
+        else:
+            path.unlink(missing_ok=True)
+    (folder / "emgmouse.cmd").write_bytes(b'@"%~dp0python\\python.exe" -m emgmouse %*\r\n')
+    shutil.copytree(ROOT / "installer/firmware", folder / "firmware")
+    call(sys.executable, "-c", _DRAW_ICON, folder / "emgmouse.ico")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("embeddable", type=Path)
+    parser.add_argument("--out", type=Path, default=ROOT / "dist", help="the folder for the setup program")
+    parser.add_argument("--constraints", type=Path, default=ROOT / "constraints.txt", help="the versions to ship")
+    options = parser.parse_args()
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["version"]
+    setup = options.out.resolve() / f"emgmouse-{version}-setup.exe"
+    with tempfile.TemporaryDirectory() as folder:
+        stage(options.embeddable, Path(folder), options.constraints.resolve())
+        setup.parent.mkdir(parents=True, exist_ok=True)
+        size_kb = sum(path.stat().st_size for path in Path(folder).rglob("*")) // 1024
+        facts = {"VERSION": version, "FILES": folder, "SETUP": setup, "SIZE_KB": size_kb}
+        call("makensis", "-V2", "-WX", *(f"-D{name}={value}" for name, value in facts.items()), HERE / "setup.nsi")
+    print(setup)
+
+
+if __name__ == "__main__":
+    main()
