@@ -1,0 +1,127 @@
+"""Cross-validate methods on the bursts that some channels show. A repetition is never split between folds."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from emgmouse.dsp import Samples
+from emgmouse.errors import EmgMouseError
+from emgmouse.recognition.calibration import tabulate
+from emgmouse.recognition.classifier import Classifier
+from emgmouse.recognition.examples import NO_EFFORT, find_examples, learn_sensing
+from emgmouse.recognition.features import PEAK
+from emgmouse.recognition.methods.namer import Lessons, by_repetition
+from emgmouse.recognition.methods.stored import DEFAULT
+from emgmouse.recognition.recogniser import needed_confidence
+from emgmouse.recognition.recording import Recording
+from emgmouse.recognition.training import train
+from emgmouse.recognition.tuning import Tuning
+
+Split = Literal["repetition", "recording"]
+HeldOut = Callable[[int, NDArray[np.bool_]], Samples]
+"""One example's beliefs, when it must be among the masked gestures."""
+
+
+@dataclass(frozen=True, eq=False)
+class Score:
+    gestures: tuple[str, ...]
+    confusion: NDArray[np.int_]
+    """Prompts by the gesture asked for (row) and the one named (column). The last column is for nothing named."""
+
+    @property
+    def prompts(self) -> int:
+        return int(self.confusion.sum())
+
+    @property
+    def right(self) -> float:
+        return float(self.confusion.trace() / self.prompts)
+
+    @property
+    def missed(self) -> float:
+        return float(self.confusion[:, -1].sum() / self.prompts)
+
+    @property
+    def wrong(self) -> float:
+        return float((self.confusion[:, :-1].sum() - self.confusion.trace()) / self.prompts)
+
+    @property
+    def merit(self) -> float:
+        """A wrong click does harm, where a miss costs only a second."""
+        return self.right - self.wrong
+
+    @property
+    def weakest(self) -> float:
+        """How often the least reliable gesture was right."""
+        return float((self.confusion.diagonal() / self.confusion.sum(1)).min())
+
+
+def unanswered(recordings: Sequence[Recording], gestures: Sequence[str]) -> Score:
+    """The score of a channel on which nothing is found."""
+    prompted = [cue.gesture for recording in recordings for cue in recording.cues]
+    confusion = np.zeros((len(gestures), len(gestures) + 1), int)
+    confusion[:, -1] = [prompted.count(gesture) for gesture in gestures]
+    return Score(tuple(gestures), confusion)
+
+
+class Trial:
+    """Raises EmgMouseError when the channels show no effort."""
+
+    def __init__(self, recordings: Sequence[Recording], gestures: Sequence[str], split: Split) -> None:
+        self.recordings, self.gestures = recordings, tuple(gestures)
+        self.sensing = learn_sensing(recordings, gestures)
+        self.examples = [each for each in find_examples(recordings, self.sensing) if each.gesture in gestures]
+        if not self.examples:
+            raise EmgMouseError(NO_EFFORT)
+        self.found, self.table = tabulate(self.examples, self.sensing)
+        self._folds = by_repetition(self.table.labels) if split == "repetition" else self.table.sittings
+        self._held_out: dict[str, HeldOut] = {}
+
+    def score(self, method: str = DEFAULT, among: Sequence[str] = ()) -> Score:
+        """As if only the gestures `among` were in use. A prompt that drew no burst counts as missed."""
+        held_out, among = self._judge(method), among or self.gestures
+        score, mask, needed = (
+            unanswered(self.recordings, among),
+            np.isin(self.found, among),
+            needed_confidence(Tuning()),
+        )
+        for index, example in enumerate(self.examples if np.ptp(self._folds) else ()):
+            if example.gesture in among and (beliefs := held_out(index, mask)).max() >= needed:
+                row = score.confusion[among.index(example.gesture)]
+                row[among.index(self.found[beliefs.argmax()])] += 1
+                row[-1] -= 1
+        return score
+
+    def margin(self, method: str, among: Sequence[str]) -> float:
+        """Parts sets that score alike: how sure the method is of them, or how strong a lone gesture is."""
+        rows = [index for index, example in enumerate(self.examples) if example.gesture in among]
+        if not rows or not np.ptp(self._folds):
+            return -np.inf
+        if len(among) == 1:
+            return float(np.median(self.table.features[rows, PEAK]))
+        held_out, mask = self._judge(method), np.isin(self.found, among)
+        return float(np.mean([held_out(index, mask)[self.table.labels[index]] for index in rows]))
+
+    def _judge(self, method: str) -> HeldOut:
+        if method not in self._held_out:
+            self._held_out[method] = self._default() if method == DEFAULT else self._published(method)
+        return self._held_out[method]
+
+    def _default(self) -> HeldOut:
+        classifiers = {
+            fold: Classifier(train(self.table.rows(self._folds != fold), len(self.found), self.sensing.kind))
+            for fold in (np.unique(self._folds) if np.ptp(self._folds) else ())
+        }
+        return lambda index, mask: classifiers[self._folds[index]].beliefs(self.table.features[index], among=mask)
+
+    def _published(self, method: str) -> HeldOut:
+        beliefs = Lessons(method, [each.burst for each in self.examples], self.table.labels).held_out(self._folds)
+
+        def held_out(index: int, mask: NDArray[np.bool_]) -> Samples:
+            # A trace of belief in each lets a set of one gesture always be named, as it is after calibrating on it.
+            kept = (beliefs[index] + 1e-300) * mask
+            return kept / kept.sum()
+
+        return held_out
