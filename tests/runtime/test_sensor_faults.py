@@ -70,9 +70,8 @@ def test_the_sensor_is_found_under_a_new_name_by_its_usb_identity(live, in_worke
         from glob import glob
         from types import SimpleNamespace as Port
         from serial.tools import list_ports
-        list_ports.comports = lambda: [
-            Port(device=name, vid=0x2341, pid=0x43, serial_number="A1", location=name) for name in glob("{tmp_path}/port*")
-        ]
+        usb = dict(vid=0x2341, pid=0x43, serial_number="A1")
+        list_ports.comports = lambda: [Port(device=name, location=name, **usb) for name in glob("{tmp_path}/port*")]
     """)
     live.start().until("active").sensor.unplug()
     live.until("no signal").sensor.path = tmp_path / "port-renamed"
