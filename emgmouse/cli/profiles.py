@@ -10,6 +10,7 @@ import click
 from emgmouse.cli import options
 from emgmouse.errors import EmgMouseError
 from emgmouse.profile import manage, naming, store
+from emgmouse.runtime.channel import NotRunning, ask
 
 _profile = click.argument("reference", metavar="PROFILE")
 
@@ -54,6 +55,8 @@ def switch(reference: str) -> None:
     if not store.same(path, store.last()):
         raise EmgMouseError(f"Cannot note the choice in {store.folder().parent}. Check its permissions.")
     click.echo(f"emgmouse now starts with {_name(path)}.")
+    if _running():
+        click.echo("The one that is running goes on as it is. Its tray menu switches at once.")
 
 
 @profiles.command()
@@ -69,7 +72,7 @@ def copy(reference: str, name: str | None) -> None:
 @click.argument("name")
 def rename(reference: str, name: str) -> None:
     """Give a profile a new name."""
-    click.echo(f"Renamed to {_name(manage.rename(store.locate(reference), name))}.")
+    click.echo(f"Renamed to {_name(manage.rename(_idle(reference), name))}.")
 
 
 @profiles.command()
@@ -93,7 +96,7 @@ def import_file(source: Path, name: str | None) -> None:
 @_profile
 def delete(reference: str) -> None:
     """Put a profile away. `undelete` brings it back."""
-    click.echo(f"Deleted {_name(manage.delete(store.locate(reference)))}. `emgmouse profiles undelete` brings it back.")
+    click.echo(f"Deleted {_name(manage.delete(_idle(reference)))}. `emgmouse profiles undelete` brings it back.")
 
 
 @profiles.command()
@@ -118,6 +121,22 @@ def restore(reference: str) -> None:
         raise EmgMouseError(f"{_name(path)} was deleted. Bring it back with `emgmouse profiles undelete`.")
     store.restore(path)
     click.echo(f"Restored the previous version of {_name(path)}.")
+
+
+def _running() -> bool:
+    try:
+        ask("status")
+    except NotRunning:
+        return False
+    return True
+
+
+def _idle(reference: str) -> Path:
+    """A running emgmouse needs its profile's file to restart after a fault."""
+    path = store.locate(reference)
+    if store.same(path, store.last()) and _running():
+        raise EmgMouseError(f"{_name(path)} is working the mouse. Use the Profiles window, or `emgmouse quit` first.")
+    return path
 
 
 def _summary(path: Path) -> dict[str, Any]:

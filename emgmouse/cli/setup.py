@@ -1,5 +1,7 @@
 """`emgmouse setup`"""
 
+from contextlib import suppress
+
 import click
 
 from emgmouse.cli import options
@@ -7,6 +9,7 @@ from emgmouse.desktop.desktop import has_display
 from emgmouse.errors import EmgMouseError
 from emgmouse.profile import store
 from emgmouse.profile.sensor import Sensor
+from emgmouse.runtime.channel import NotRunning, ask
 from emgmouse.runtime.supervisor import relaunch
 from emgmouse.ui.wizard import run_wizard
 
@@ -20,6 +23,12 @@ def setup(source: str | None, rate_hz: float | None) -> None:
         raise EmgMouseError(
             "There is no display for the setup wizard. Start it inside a desktop session, "
             "or make a profile from a recording with `emgmouse calibrate`."
+        )
+    with suppress(NotRunning):
+        ask("status")
+        raise EmgMouseError(
+            "emgmouse is running, and holds the sensor. Choose Profile, then Set up someone new, in its tray menu, "
+            "or end it first with `emgmouse quit`."
         )
     if path := run_wizard(Sensor(source=source, rate_hz=rate_hz) if source else None, rate_hz):
         store.remember_last(path)

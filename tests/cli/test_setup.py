@@ -2,38 +2,14 @@
 
 from contextlib import closing
 
-from Xlib import X, display, error
-
 from emgmouse.profile import store
 from tests.support.command import emgmouse, wait_for
 from tests.support.corpus import SHARED
 from tests.support.sensor import PtySensor
+from tests.ui.title import Title
 from tests.ui.wearer import Wearer
 
 TIMES_REAL = 5
-
-
-class Title:
-    """Reads a window's title much more cheaply than a run of xdotool would."""
-
-    def __init__(self, desk, words):
-        self._connection = display.Display(desk.display)
-        self._window = self._connection.create_resource_object("window", int(desk.window(words)))
-        self._atom = self._connection.intern_atom("_NET_WM_NAME")
-        self.latest = ""
-
-    def read(self):
-        try:
-            self.latest = self._window.get_full_property(self._atom, X.AnyPropertyType).value.decode()
-        except error.XError:
-            self.latest = ""
-        return self.latest
-
-    def until(self, words, timeout_s=45):
-        wait_for(lambda: words in self.latest, lambda: f"{words!r} in {self.latest!r}", timeout_s)
-
-    def close(self):
-        self._connection.close()
 
 
 def test_with_no_display_it_says_what_to_do_instead():

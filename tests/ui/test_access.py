@@ -37,6 +37,10 @@ def test_every_control_is_large_named_and_reached_by_tab_in_a_window_that_fits_a
             assert control.accessibleName(), (name, control)
             assert min(control.size().toTuple()) >= 44, (name, control.accessibleName())
             assert control in reached or isinstance(control, QScrollBar), (name, control.accessibleName())
+        for each in shown:
+            scrolls = isinstance(each.parent().parent(), QScrollArea)
+            inside = each.parent().rect().contains(each.geometry())
+            assert inside or scrolls or isinstance(each.parent(), QAbstractButton | QAbstractSlider), (name, each)
         for label in (each for each in shown if isinstance(each, QLabel)):
             assert label.textFormat() == Qt.TextFormat.PlainText
             assert label.height() >= label.heightForWidth(label.width()), (name, label.text())

@@ -1,5 +1,6 @@
 """Someone who wears the sensor and answers the windows' prompts, and ways to take a window through its pages."""
 
+import threading
 import time
 from itertools import cycle
 
@@ -26,6 +27,7 @@ class Wearer:
     def __init__(self, rate_hz, rest, moves):
         self.rate_hz, self.moves, self._rest = rate_hz, moves, rest
         self._planned, self._title = np.empty((0, 1)), ""
+        self._lock = threading.Lock()
         self.sent_s = 0.0
         self.late_s = 0.0
 
@@ -66,13 +68,15 @@ class Wearer:
 
     def do(self, name, after_s=0.0):
         if name in self.moves:
-            self._planned = np.concatenate([self._planned, self._rest(after_s), self.moves[name]()])
+            with self._lock:
+                self._planned = np.concatenate([self._planned, self._rest(after_s), self.moves[name]()])
 
     def signal(self, seconds):
         count = round(seconds * self.rate_hz)
-        planned, self._planned = self._planned[:count], self._planned[count:]
-        self.sent_s += count / self.rate_hz
-        return np.concatenate([planned, self._rest((count - len(planned)) / self.rate_hz)])
+        with self._lock:
+            planned, self._planned = self._planned[:count], self._planned[count:]
+            self.sent_s += count / self.rate_hz
+            return np.concatenate([planned, self._rest((count - len(planned)) / self.rate_hz)])
 
 
 def settle():

@@ -15,7 +15,6 @@ from PySide6.QtWidgets import (
     QProgressBar,
     QPushButton,
     QScrollArea,
-    QSizePolicy,
     QSlider,
     QStyle,
     QWidget,
@@ -260,10 +259,8 @@ class Note(QWidget):
         super().__init__()
         self._badge, self.headline, self.detail = Badge(), text(role="strong"), text()
         self.headline.setMinimumHeight(30)
-        self.setLayout(
-            row(column(self._badge, None), column(self.headline, self.detail, None, gap=0), gap=10, stretch=1)
-        )
-        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        self.setLayout(layout := row(self._badge, column(self.headline, self.detail, gap=0), gap=10, stretch=1))
+        layout.setAlignment(self._badge, Qt.AlignmentFlag.AlignTop)
         self._said: tuple[str, ...] = ()
         self.say(mood, headline, detail)
 

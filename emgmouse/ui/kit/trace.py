@@ -4,9 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QColor, QWheelEvent
-from PySide6.QtWidgets import QSizePolicy
 
 from emgmouse.ui.kit.look import Theme, theme
 
@@ -22,7 +21,6 @@ class Trace(pg.PlotWidget):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setStyleSheet("background: transparent")
         self.setMinimumSize(160, least_px)
-        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self.setInteractive(False)
         self.setAntialiasing(True)
         plot = self.getPlotItem()
@@ -38,6 +36,9 @@ class Trace(pg.PlotWidget):
         self._theme: Theme | None = None
         for line in self._lines.values():
             line.hide()
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSize()
 
     def show_levels(self, levels: Sequence[float], start: float = 0.0, end: float = 0.0) -> None:
         self.ensurePolished()

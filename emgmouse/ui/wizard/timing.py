@@ -26,7 +26,7 @@ class Timing(Page):
         super().__init__(setup)
         self._track, self.note = _Track(), Note("info", "Squeeze just as the line reaches the ring", "Then let go.")
         intro = text("The pointer is moved by stopping lines like this one. Eight tries show what speed will suit.")
-        self.setLayout(column(intro, card(self._track, self.note)))
+        self.setLayout(column(intro, card(self._track, self.note, stretch=0)))
         self._decoder: Decoder | None = None
         self._errors_s: dict[int, float] = {}
         self._pass, self._measured = -1, False
