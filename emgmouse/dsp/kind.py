@@ -12,12 +12,17 @@ MIN_RAW_RATE_HZ = 90.0
 
 def detect_kind(samples: Samples, rate_hz: float) -> Kind:
     """Needs a few seconds that hold both rest and effort. An envelope rises with effort; raw EMG only swings wider."""
+    return plain_kind(samples, rate_hz) or "raw"
+
+
+def plain_kind(samples: Samples, rate_hz: float) -> Kind | None:
+    """None when the signal does not show it."""
     if rate_hz < MIN_RAW_RATE_HZ:
         return "envelope"
     length = round(0.1 * rate_hz)
     blocks = samples[: len(samples) // length * length].reshape(-1, length, samples.shape[1])
     if len(blocks) < 5:
-        return "raw"
+        return None
     middle, swing = blocks.mean(1), blocks.std(1)
     channel = np.quantile(swing, 0.9, axis=0).argmax()
     middle, swing = middle[:, channel], swing[:, channel]
@@ -31,4 +36,7 @@ def detect_kind(samples: Samples, rate_hz: float) -> Kind:
     together = np.corrcoef(ranks)[0, 1] if np.ptp(swing) and np.ptp(middle) else 0.0
     weak_envelope = together > max(0.4, 3.5 / len(blocks) ** 0.5) and abs(np.diff(middle)).mean() > 0.7 * swing.mean()
     squared = together > 0.9 and np.mean(blocks[:, :, channel] < middle[:, None]) > 0.6
-    return "envelope" if weak_envelope or squared else "raw"
+    clipped = 0.05 < np.mean((middle == middle.max()) & (swing <= 1e-9 * abs(middle))) < 0.9
+    if weak_envelope or squared or clipped:
+        return "envelope"
+    return "raw" if abs(np.diff(middle)).mean() < 0.2 * swing.mean() else None

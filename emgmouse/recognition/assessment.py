@@ -22,8 +22,10 @@ CONFUSED = 0.1
 """Two gestures are confused when this much of their belief goes to each other."""
 
 
-def assess(table: Table, gestures: Sequence[str], kind: Kind, prompted: Sequence[str]) -> Assessment:
-    """`prompted` names the gesture of every prompt, answered or not."""
+def assess(
+    table: Table, gestures: Sequence[str], kind: Kind, prompted: Sequence[str], held_out: Samples | None = None
+) -> Assessment:
+    """`prompted` names the gesture of every prompt, answered or not. `held_out` holds another method's beliefs."""
     everything = tuple(range(len(gestures)))
     # Folds take one of each gesture in turn, and each example is judged by a classifier that has not seen it.
     folds = np.argsort(np.argsort(table.labels, kind="stable")) % FOLDS
@@ -37,6 +39,9 @@ def assess(table: Table, gestures: Sequence[str], kind: Kind, prompted: Sequence
         among, rows = np.isin(everything, chosen), np.flatnonzero(table.labels == label)
         if len(rows) < 2:  # one example cannot vouch for itself
             return np.zeros((1, len(gestures)))
+        if held_out is not None:
+            kept = (held_out[rows] + 1e-300) * among
+            return kept / kept.sum(1, keepdims=True)
         return np.array([judges[folds[row]].beliefs(table.features[row], among=among) for row in rows])
 
     @cache

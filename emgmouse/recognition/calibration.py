@@ -5,16 +5,17 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from emgmouse.dsp.health_limits import Limits
-from emgmouse.dsp.kind import detect_kind
 from emgmouse.errors import EmgMouseError
 from emgmouse.recognition.assessment import assess
 from emgmouse.recognition.examples import NO_EFFORT, Example, find_examples, learn_sensing
+from emgmouse.recognition.methods.namer import teach
+from emgmouse.recognition.methods.stored import DEFAULT
 from emgmouse.recognition.model import Model, Sensing
 from emgmouse.recognition.recording import Recording
 from emgmouse.recognition.training import Table, train
 
 
-def calibrate(recordings: Sequence[Recording], only: Collection[str] | None = None) -> Model:
+def calibrate(recordings: Sequence[Recording], only: Collection[str] | None = None, method: str = DEFAULT) -> Model:
     """Learn from recordings, oldest first: every gesture, or `only` those named.
 
     A poor result shows in the model's assessment. Only input that nothing can be learnt from raises.
@@ -27,19 +28,21 @@ def calibrate(recordings: Sequence[Recording], only: Collection[str] | None = No
     signals = [(recording.samples, recording.rate_hz) for recording in recordings]
     recordings = [bridge_gaps(recording) for recording in recordings]
     sensing = learn_sensing(recordings, only)
-    if any(detect_kind(recording.samples, recording.rate_hz) != sensing.kind for recording in recordings[:-1]):
-        raise EmgMouseError("Some recordings are raw EMG and some are an envelope. Use recordings from one sensor.")
     examples = [example for example in find_examples(recordings, sensing) if example.gesture in prompted]
     if not examples:
         raise EmgMouseError(NO_EFFORT)
     gestures, table = tabulate(examples, sensing)
     limits = Limits.measure(signals, sensing.kind)
+    published = held_out = None
+    if method != DEFAULT:
+        published, held_out = teach(method, [example.burst for example in examples], table.labels)
     return Model(
         gestures=gestures,
-        assessment=assess(table, gestures, sensing.kind, prompted),
+        assessment=assess(table, gestures, sensing.kind, prompted, held_out),
         sensing=sensing,
         limits=limits,
         discriminant=train(table, len(gestures), sensing.kind),
+        published=published,
     )
 
 

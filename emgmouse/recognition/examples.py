@@ -7,7 +7,7 @@ import numpy as np
 
 from emgmouse.dsp import Samples
 from emgmouse.dsp.frontend import clean
-from emgmouse.dsp.kind import Kind, detect_kind
+from emgmouse.dsp.kind import Kind, plain_kind
 from emgmouse.dsp.segmenter import REACH
 from emgmouse.errors import EmgMouseError
 from emgmouse.recognition.bursts import Burst, BurstFinder, front_end
@@ -90,7 +90,10 @@ def _balance(recording: Recording, kind: Kind) -> tuple[tuple[float, ...], float
 def learn_sensing(recordings: Sequence[Recording], only: Collection[str] | None = None) -> Sensing:
     """The thresholds for recordings given oldest first, suited to every gesture or `only` to those named."""
     last = recordings[-1]
-    kind = detect_kind(last.samples, last.rate_hz)
+    kinds = {plain_kind(recording.samples, recording.rate_hz) for recording in recordings}
+    if kinds >= {"raw", "envelope"}:
+        raise EmgMouseError("Some recordings are raw EMG and some are an envelope. Use recordings from one sensor.")
+    kind: Kind = "envelope" if "envelope" in kinds else "raw"
     taught_hz = min(recording.rate_hz for recording in recordings) if kind == "raw" else last.rate_hz
     gains, pedestal = _balance(last, kind)
     surveys = [_Survey(recording, kind, taught_hz, gains, pedestal) for recording in recordings]

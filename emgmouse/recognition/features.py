@@ -22,7 +22,7 @@ OUTLINE = (
 """What any sensor shows."""
 TEXTURE = (*(f"cepstrum {n + 1}" for n in range(CEPSTRUM)), "skew")
 """What only a raw signal shows."""
-PEAK, LEVEL, LENGTH = range(3)
+PEAK, LEVEL, LENGTH, SPREAD = range(4)
 
 
 def feature_count(kind: Kind, channels: int) -> int:

@@ -7,6 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 from emgmouse.dsp.health_limits import Limits
 from emgmouse.dsp.kind import Kind
 from emgmouse.recognition.features import feature_count
+from emgmouse.recognition.methods.stored import DEFAULT, Published
 
 # The bounds are far outside any real value. They keep a damaged profile from overflowing the arithmetic.
 Number = Annotated[float, Field(ge=-1e6, le=1e6)]
@@ -74,6 +75,12 @@ class Model(Stored):
     sensing: Sensing
     limits: Limits
     discriminant: Discriminant
+    published: Published | None = None
+    """A published method that names the bursts in the discriminant's place."""
+
+    @property
+    def method(self) -> str:
+        return self.published.method if self.published else DEFAULT
 
     @property
     def kind(self) -> Kind:
@@ -94,4 +101,6 @@ class Model(Stored):
             self.gestures
         ):
             raise ValueError("the discriminant does not fit the gestures and channels")
+        if self.published:
+            self.published.check(len(self.gestures), self.channels)
         return self

@@ -30,6 +30,11 @@ class Recogniser:
         self._finder = BurstFinder(model.sensing, rate_hz)
         self._segmenter = self._finder.segmenter
         self._classifier = Classifier(model.discriminant)
+        self._namer = None
+        if model.published:
+            from emgmouse.recognition.methods.namer import Namer  # late, as it brings scikit-learn
+
+            self._namer = Namer(model.published)
         self._last_stop, self._last_size = 0, -math.inf
         self.retune(tuning)
 
@@ -66,6 +71,8 @@ class Recogniser:
         if self.learning:
             self._classifier.learn(features, beliefs)
             self._segmenter.gain = GAIN_LIMIT ** min(max(self._classifier.log_gain / math.log(GAIN_LIMIT), -1), 1)
+        if self._namer:
+            beliefs = self._namer.beliefs(burst, self.learning)
         if beliefs.max() < self._needed:
             return [end, Rejected(t)]
         return [end, Gesture(t, model.gestures[beliefs.argmax()], float(beliefs.max()))]
