@@ -16,14 +16,16 @@ def command() -> list[str]:
 
 def desktop_entry(words: Sequence[str], icon: str = "emgmouse") -> str:
     """A freedesktop.org launcher."""
+    if "%" in words[0]:
+        # Desktops look the first word up before they undo its %%, so such a path must not come first.
+        words = ["sh", "-c", 'exec "$0" "$@"', *words]
     # Each word is quoted as for a shell, and then the whole line is escaped as a value.
     quoted = ('"' + re.sub(r'(["`$\\])', r"\\\1", word).replace("%", "%%") + '"' for word in words)
     fields = {
         "Type": "Application",
         "Name": "emgmouse",
         "Comment": "The whole mouse through one muscle sensor",
-        # Desktops look the first word up before they undo its %%, so the path does not come first.
-        "Exec": " ".join(["env", *quoted] if "%" in words[0] else quoted),
+        "Exec": " ".join(quoted),
         "Icon": icon,
         "Terminal": "false",
         "Categories": "Utility;Accessibility;",

@@ -91,12 +91,18 @@ class X11Desktop(Injector):
         self._send(X.MotionNotify, x=round(x), y=round(y))
 
     def _button(self, button: Button, down: bool) -> None:
-        self._send(X.ButtonPress if down else X.ButtonRelease, _BUTTONS[button])
+        self._press(_BUTTONS[button], down)
 
     def _scroll(self, dx: int, dy: int) -> None:
         for number in [_UP if dy > 0 else _DOWN] * abs(dy) + [_RIGHT if dx > 0 else _LEFT] * abs(dx):
-            self._send(X.ButtonPress, number)
-            self._send(X.ButtonRelease, number)
+            self._press(number, True)
+            self._press(number, False)
+
+    def _press(self, number: int, down: bool) -> None:
+        # Injected buttons are physical ones, which a left-handed setting swaps.
+        meanings = self._display.get_pointer_mapping()
+        physical = meanings.index(number) + 1 if number in meanings else number
+        self._send(X.ButtonPress if down else X.ButtonRelease, physical)
 
     def _key(self, key: str, down: bool) -> bool:
         found = self._find(keysym(key))

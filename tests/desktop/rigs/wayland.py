@@ -6,6 +6,7 @@ import shutil
 import time
 from pathlib import Path
 from types import SimpleNamespace
+from xml.etree import ElementTree
 
 import pytest
 from PIL import Image
@@ -64,6 +65,12 @@ class Sway(Wayland):
         for folder in (self.folder, self.folder / "run") if owner else ():
             shutil.chown(folder, **owner)
         self.join(self.start("sway", "-c", self.folder / "config", env=headless, **owner))
+
+    def screenshot(self):
+        need("grim")
+        self.run("grim", "-s", 1, "-t", "ppm", self.folder / "frame")
+        with Image.open(self.folder / "frame") as picture:
+            return picture.copy()
 
 
 class Portal(Wayland):
@@ -124,6 +131,18 @@ class Portal(Wayland):
                     time.sleep(0.7)
                     press(chord)
                 wait_for(done, "the answer to take effect")
+
+    def end_sessions(self):
+        """As the desktop does when its screen locks."""
+        name = f"org.freedesktop.impl.portal.desktop.{self.env['XDG_CURRENT_DESKTOP'].lower()}"
+
+        def below(path):
+            tree = self.call((name, path, "org.freedesktop.DBus.Introspectable"), "Introspect")[0]
+            return [f"{path}/{node.get('name')}" for node in ElementTree.fromstring(tree).findall("node")]
+
+        for client in below("/org/freedesktop/portal/desktop/session"):
+            for session in below(client):
+                self.call((name, session, "org.freedesktop.impl.portal.Session"), "Close")
 
     def close(self):
         if hasattr(self, "bus"):

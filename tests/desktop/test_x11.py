@@ -1,0 +1,62 @@
+"""What is peculiar to X11."""
+
+import sys
+
+import pytest
+
+from emgmouse.control.actions import Click, Move
+from tests.desktop.conftest import running
+from tests.support.command import wait_for
+
+
+@pytest.fixture
+def rig():
+    with running("x11") as rig:
+        yield rig
+
+
+def test_the_pause_key_is_heard_once_a_press_and_other_keys_go_to_their_window(rig):
+    window, driver = rig.window(), rig.driver()
+    driver.ask("(heard := []), (stop := watch_key(lambda: heard.append(1)))")
+    assert rig.driver().ask("watch_key(print)") is None, "the key is taken"
+    rig.run("xdotool", "key", "ctrl+p", "Num_Lock", "ctrl+alt+p", "Num_Lock", "Caps_Lock", "ctrl+alt+p", "Caps_Lock")
+    # Long enough to repeat.
+    rig.run("xdotool", "keydown", "ctrl+alt+p", "sleep", 1, "keyup", "p", "keyup", "ctrl+alt", "key", "z")
+    wait_for(lambda: window.said("up z") and driver.ask("len(heard)") >= 3, lambda: window.out)
+    assert (driver.ask("len(heard)"), window.said("down p")) == (3, 1)
+    driver.ask("stop()")
+    wait_for(lambda: driver.ask("watch_key(print) is not None"), "the key to be free")
+
+
+def test_a_left_handed_setting_does_not_swap_the_users_clicks(rig):
+    window, driver = rig.window(), rig.desktop()
+    driver.ask("desktop._display.set_pointer_mapping([3, 2, 1] + desktop._display.get_pointer_mapping()[3:])")
+    driver.do(Move(100, 100), Click("left"))
+    window.expect("press left", "release left")
+
+
+def test_the_scale_is_the_one_that_qt_uses(rig):
+    rig.run("xprop", "-root", "-f", "RESOURCE_MANAGER", "8s", "-set", "RESOURCE_MANAGER", "Xft.dpi:\t192\n")
+    window, driver = rig.window(), rig.desktop()
+    assert driver.ask("desktop.screens()") == [[0, 0, 1280, 720, 2.0]]
+    driver.do(Move(600, 400), Click())
+    press, _ = window.expect("press left", "release left")
+    assert (press["x"], press["y"]) == (300, 200)
+
+
+def test_the_doctor_sees_a_pointer_that_does_not_obey(rig):
+    driver = rig.driver()
+    driver.ask("setattr(type(open_desktop()), 'move', lambda *_: None)")
+    assert ["Injection", False] in [finding[:2] for finding in driver.ask("check_desktop()")]
+
+
+def test_the_guard_is_light_and_needs_no_display(rig):
+    code = """if True:
+        import sys
+        from emgmouse.control.actions import Release
+        from emgmouse.desktop.guard import Guard
+        Guard().release([Release()])
+        print("heavy:", sorted({"numpy", "pydantic", "PySide6"} & set(sys.modules)))"""
+    assert rig.run(sys.executable, "-c", code) == "heavy: []\n"
+    del rig.env["DISPLAY"]
+    assert rig.run(sys.executable, "-c", code) == "heavy: []\n"
