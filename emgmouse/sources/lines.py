@@ -49,7 +49,8 @@ class Template:
             return None
         tail, count = tails.most_common(1)[0]
         ending = _literal(tail) if count >= 0.9 * counts[shape] and not _is_message(tail) else r"[ -/:-~µμ°\t]*+"
-        fields = "".join(f"{_literal(text)}({_STAMP}|{number}|nan|-?inf|ovf)" for text in shape)
+        value = f"{_STAMP}|{number}" if any(re.search(_STAMP, line[:_LONGEST]) for line in lines) else number
+        fields = "".join(f"{_literal(text)}({value}|nan|-?inf|ovf)" for text in shape)
         names = tuple(_name(text) for text in shape)
         return cls(re.compile(rf"\s*+{fields}{ending}\s*+", re.ASCII), names, frozenset(asides))
 

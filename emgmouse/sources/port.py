@@ -76,6 +76,11 @@ class Port:
             if self._descriptor is None:
                 return self._read_portably(timeout_s)
             # pyserial's own read costs several times as much, and this runs 200 times a second.
+            try:
+                if data := os.read(self._descriptor, _MOST_BYTES):
+                    return data
+            except BlockingIOError:
+                pass
             if not select.select((self._descriptor,), (), (), timeout_s)[0]:
                 return b""
             if data := os.read(self._descriptor, _MOST_BYTES):

@@ -15,7 +15,7 @@ from emgmouse.sources.source import SourceLost
 
 GATHER_S = 0.004
 """Waking for each line would cost more than all the signal processing."""
-SILENCE_S = 3.0
+SILENCE_S, _WATCH_S = 3.0, 0.25
 _LOOK_S, _CHECK_S, _MEASURE_S = 0.1, 0.4, 2.0
 _FLAT_SAMPLES = 100
 
@@ -61,15 +61,19 @@ class SerialSource:
             data = self._port.read(max(0.0, deadline - now))
             now = self._read_at = time.monotonic()
             samples = self._parser.feed(data) if data else self._nothing
-            if len(samples) and (samples[-1, 0] == samples[-1, 0] or not np.isnan(samples).all()):
-                self._good_at = now
-            elif now - self._good_at > SILENCE_S:
-                # Opening again restarts a halted board, and finds a format that has changed.
-                raise SourceLost(f"The sensor on {self._port.name} has stopped sending samples. Check its cable.")
+            if now - self._good_at > _WATCH_S:
+                self._watch(samples, now)
             if len(samples):
                 return samples if self._chosen is None else samples[:, self._chosen]
             if now >= deadline:
                 return self._nothing
+
+    def _watch(self, samples: Samples, now: float) -> None:
+        if not np.isnan(samples).all():
+            self._good_at = now
+        elif now - self._good_at > SILENCE_S:
+            # Opening again restarts a halted board, and finds a format that has changed.
+            raise SourceLost(f"The sensor on {self._port.name} has stopped sending samples. Check its cable.")
 
     def close(self) -> None:
         if self._farewell:
@@ -90,7 +94,8 @@ def _rate(detector: Detector, sensor: Sensor) -> float:
         with contextlib.suppress(SourceLost):
             if sensor.rate_hz and abs(detector.measure() / sensor.rate_hz - 1) < tolerance:
                 return sensor.rate_hz
-    detector.follow(_MEASURE_S)
+    # After a long search there is less time, but what takes that long to find is a fast device.
+    detector.follow(_MEASURE_S if detector.elapsed_s < 6 else _MEASURE_S / 2)
     return detector.measure()
 
 

@@ -67,6 +67,7 @@ class Device:
         tty.setraw(self._slave)
         os.set_blocking(self._master, False)
         self.path, self._plugged, self._noise = os.ttyname(self._slave), True, random.Random(0)
+        # Opening shows as a change from the default speed, 38400.
         self._unopened = self._port_baud()
         self._thread = threading.Thread(target=self._run, daemon=True)
         self._thread.start()

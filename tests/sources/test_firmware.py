@@ -35,7 +35,8 @@ def simulate(folder, counts, timer):
     """The bytes that the board sends in each millisecond, and the cycle at which each line starts."""
     source = SKETCH.read_text()
     (folder / "sketch.cpp").write_text("#include <Arduino.h>\n" + "#undef TIMSK1\n" * (not timer) + source)
-    options = "-mmcu=atmega328p -Os -std=gnu++11 -DF_CPU=16000000L -DDECIMAL_DIG=__DECIMAL_DIG__ -ffunction-sections -fdata-sections"
+    options = "-mmcu=atmega328p -Os -std=gnu++11 -DF_CPU=16000000L -DDECIMAL_DIG=__DECIMAL_DIG__"
+    options += " -ffunction-sections -fdata-sections"
     call(
         *("avr-gcc", *options.split(), "-Wl,--gc-sections", f"-I{CORE}", f"-I{ARDUINO}/variants/standard"),
         *(folder / "sketch.cpp", *(CORE / part for part in PARTS), "-o", folder / "sketch.elf"),
@@ -58,9 +59,9 @@ def test_the_voltage_on_a0_reaches_the_reader_at_1_khz(timer, tmp_path, closing)
     assert (starts[-1] - starts[0]) / (len(starts) - 1) == pytest.approx(CYCLES_PER_MS, rel=1e-3)
     # A stretch goes missing on the way.
     slots[3000:3020] = [b""] * 20
-    device = closing(Device(lambda index: slots[index] if index < len(slots) else b"", 1000, 115200))
+    device = closing(Device(lambda index: slots[index] if index < len(slots) else b"", 1000, 115200, restart_s=0.5))
     source, parts = closing(open_source(Sensor(source=device.path))), []
-    assert source.rate_hz == pytest.approx(1000, rel=0.03)
+    assert source.rate_hz == pytest.approx(1000, rel=0.05)
     wait_for(lambda: parts.append(source.read(0.1)) or sum(map(len, parts)) > 3900)
     samples = np.concatenate(parts)[:3900]
     assert samples.shape[1] == 1

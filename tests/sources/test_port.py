@@ -85,7 +85,7 @@ def test_a_forbidden_port_says_which_group_to_join(monkeypatch):
 
 
 def test_the_way_of_reading_that_windows_uses(closing):
-    device = closing(Device(lambda index: b"%d\n" % level(index), 500))
+    device = closing(Device(lambda index: b"%d\n" % level(index), 500, restart_s=0.5))
     port, chunks = closing(Port(device.path, 115200)), []
     port._descriptor = None
     wait_for(lambda: chunks.append(port.read(0.1)) or len(b"".join(chunks)) > 12)

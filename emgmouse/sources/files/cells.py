@@ -46,7 +46,7 @@ def numbers(cells: Sequence[str], decimal: str) -> np.ndarray:
         joined = "\n".join(cells)
         if "_" in joined or (decimal == "," and "." in joined):
             raise ValueError
-        values = np.array(joined.replace(",", ".").split("\n") if decimal == "," and cells else cells, float)
+        values = np.fromiter(map(float, joined.replace(",", ".").split("\n") if decimal == "," else cells), float)
     except ValueError:
         values = np.array([_quick_number(cell, decimal) for cell in cells], float)
     values[~(np.abs(values) < _LARGEST)] = np.nan

@@ -131,6 +131,8 @@ def _is_one_column(origin: str, lines: Sequence[str], sample: list[str], decimal
             break
         heading = heading if Dialect().is_aside(line) else line
     pairs = [(match[1], match[2]) for match in shaped if match and match[2]]
+    if not pairs:
+        return False
     verdict = any(match and (match[3] or match[1] == "-0") for match in shaped) or _are_fractions(pairs)
     # Names settle it, but a title may hold a comma too.
     if heading and (verdict is None or re.fullmatch(r"[^ ,]+( \S+)?,[^ ,]+( \S+)?", heading.strip())):

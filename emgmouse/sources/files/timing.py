@@ -64,15 +64,13 @@ def find_pacer(roles: list[Role], head: Samples, clocks: set[int]) -> Pacer | No
     return None
 
 
-def describe(
-    heading: Heading, roles: list[Role], head: Samples, clocks: set[int], places: np.ndarray
-) -> dict[int, Column]:
+def describe(heading: Heading, roles: list[Role], head: Samples, clocks: set[int], places: np.ndarray) -> list[Column]:
     """The rate of each column, in a Column that has nothing else filled in."""
     times = [at for at, role in enumerate(roles) if role == "time"]
     timed = {at: _timed(heading, at, head[:, at], at in clocks, places) for at in times}
     # A board's own clock is steadier than the computer's.
     ranked = sorted(times, key=lambda at: (not timed[at].rate_hz, rate.even_step(head[:, at]) is None))
-    columns = {}
+    columns = []
     for at, stated_hz in enumerate(heading.rates_hz):
         own = [time for time in times if time < at][-1:] if _own_clocks(roles) else []
         column = timed[(own or ranked)[0]] if times else Column("")
@@ -80,7 +78,7 @@ def describe(
             differs = column.rate_hz and abs(column.rate_hz / stated_hz - 1) > 0.1
             doubt = f"Its heading says {stated_hz:g} Hz, which is used, but its times give {column.rate_hz} Hz."
             column = Column("", rate_hz=stated_hz, rate_from="the heading", rate_doubt=doubt if differs else "")
-        columns[at] = column
+        columns.append(column)
     return columns
 
 

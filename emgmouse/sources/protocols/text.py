@@ -15,6 +15,7 @@ _LONGEST_LINE = 64 * 1024
 _FEWEST_LINES, _ENOUGH_LINES = 5, 60
 _LARGEST = 1e20
 _LONGEST_GAP = 5000
+_BARE_COUNTS = re.compile(r"(?:-?[0-9]{1,3}(?:\.[0-9]+)?\r?\n)+")
 _CLOCK_NAME = re.compile(r"(?i)t|ms|us|time\w*|millis|micros")
 
 
@@ -29,9 +30,16 @@ class TextLines:
         self._partial = ""
         self._previous = math.inf
         self._begun = False
+        self._is_bare = bool(template.pattern.fullmatch("0"))
 
     def feed(self, data: bytes) -> Samples:
-        *lines, partial = (self._partial + data.decode("latin-1")).replace("\r", "\n").split("\n")
+        text = self._partial + data.decode("latin-1")
+        # A few bare counts are what nearly every read brings, and are too short to be two run together.
+        if self._is_bare and self._begun and len(text) < 200 and _BARE_COUNTS.fullmatch(text):
+            counts = np.array([*map(float, cells := text.split())], ndmin=2).T
+            self._partial, self._previous = "", float(cells[-1])
+            return counts
+        *lines, partial = text.replace("\r", "\n").split("\n")
         self._partial = partial if len(partial) <= _LONGEST_LINE else "\0"
         if not self._begun:
             lines = self._from_first_sample(lines)
