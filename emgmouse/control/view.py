@@ -52,7 +52,7 @@ class View:
     wake_count: int = 0
     """How many squeezes of the wake rhythm have been made."""
     wake_again: bool = False
-    """The last rhythm was too feeble to wake by itself."""
+    """The last rhythm was too doubtful to wake by itself."""
     dragging: bool = False
     scrolling: str | None = None
     scan: ScanView | None = None

@@ -17,10 +17,14 @@ EVEN = 1.65
 """The most that one beat may be longer than the other, as a ratio."""
 ALIKE = 2.5
 """The same for the squeezes' lengths."""
+
+# Everyday movement makes the odd rhythm by chance, but of feeble squeezes or of ragged jerks.
 FIRM = 0.65
-"""Of the user's usual effort. Everyday movement makes the odd rhythm by chance, but a feeble one."""
+"""Of the user's usual effort."""
+CLEAR = ((0.3, 1.5), (0.18, 1.25))
+"""Squeezes of at least this many seconds, with beats at least this even. Short ones must keep better time."""
 AGAIN_S = 5.0
-"""A feeble rhythm wakes if it is begun again within this time, so that a tired user is not shut out."""
+"""A doubtful rhythm wakes if it is begun again within this time, so that a tired user is not shut out."""
 
 
 @dataclass(frozen=True)
@@ -32,7 +36,10 @@ class _Squeeze:
 
 
 class WakeRhythm:
-    def __init__(self, settings: ControlSettings) -> None:
+    """Given `rate_hz`, the time of a Resume is that of a sample."""
+
+    def __init__(self, settings: ControlSettings, rate_hz: float = 1000.0) -> None:
+        self._rate_hz = rate_hz
         self._twitch_s = max(TWITCH_S, settings.min_press_s)
         self.reset()
 
@@ -40,7 +47,7 @@ class WakeRhythm:
         """Forget everything. The quiet before a rhythm counts from `t_active`."""
         self._squeezes: deque[_Squeeze] = deque(maxlen=3)
         self._t_start: float | None = None
-        self._t_let_go, self._t_feeble = t_active, -math.inf
+        self._t_let_go, self._t_doubted = t_active, -math.inf
         self._deadline = math.inf
         self._run = 0
 
@@ -54,7 +61,7 @@ class WakeRhythm:
         return self._run > 0 or self.wants_again(t)
 
     def wants_again(self, t: float) -> bool:
-        return t < self._t_feeble + AGAIN_S
+        return t < self._t_doubted + AGAIN_S
 
     def handle(self, event: Event) -> list[Resume]:
         resumes = self.advance(event.t)
@@ -72,8 +79,8 @@ class WakeRhythm:
         deadline, self._deadline, self._run = self._deadline, math.inf, 0
         if not self._is_rhythm():
             return []
-        if min(squeeze.strength for squeeze in self._squeezes) < FIRM and not self.wants_again(self._squeezes[0].t):
-            self._t_feeble = deadline
+        if not self._is_clear() and not self.wants_again(self._squeezes[0].t):
+            self._t_doubted = deadline
             self._squeezes.clear()
             return []
         self.reset(self._t_let_go)
@@ -88,7 +95,8 @@ class WakeRhythm:
             self._squeezes.append(_Squeeze(started, end.duration_s, end.strength, started - self._t_let_go))
             self._t_let_go, self._run = started + end.duration_s, self._run + 1
             self._deadline = self._t_let_go + (self._quiet_s() if self._is_rhythm() else LONGEST_GAP_S)
-        self._deadline = max(self._deadline, end.t)
+        if self._deadline < math.inf:
+            self._deadline = max(math.ceil(round(self._deadline * self._rate_hz, 6)) / self._rate_hz, end.t)
 
     def _quiet_s(self) -> float:
         return max(QUIET_S, 1.15 * self._gap_s())
@@ -96,14 +104,22 @@ class WakeRhythm:
     def _gap_s(self) -> float:
         return max(self._squeezes[1].quiet_before_s, self._squeezes[2].quiet_before_s)
 
+    def _unevenness(self) -> float:
+        beats = [after.t - before.t for before, after in pairwise(self._squeezes)]
+        return max(beats) / max(min(beats), TWITCH_S)
+
+    def _is_clear(self) -> bool:
+        shortest_s = min(squeeze.duration_s for squeeze in self._squeezes)
+        firm = min(squeeze.strength for squeeze in self._squeezes) >= FIRM
+        return firm and any(shortest_s >= least_s and self._unevenness() <= even for least_s, even in CLEAR)
+
     def _is_rhythm(self) -> bool:
         if len(self._squeezes) < 3:
             return False
-        beats = [after.t - before.t for before, after in pairwise(self._squeezes)]
         lengths = [squeeze.duration_s for squeeze in self._squeezes]
         return (
             self._squeezes[0].quiet_before_s >= self._quiet_s()
             and self._gap_s() <= LONGEST_GAP_S
-            and max(beats) <= EVEN * min(beats)
+            and self._unevenness() <= EVEN
             and max(lengths) <= min(ALIKE * min(lengths), LONGEST_SQUEEZE_S + self._twitch_s)
         )

@@ -46,3 +46,16 @@ def test_a_feeble_rhythm_must_be_made_twice_running(again_s, count):
 @pytest.mark.parametrize(("twitch", "t"), [("", 5.0), ("4.9375+.0625", 5.15)])
 def test_the_time_is_that_of_the_last_sample_needed_however_often_it_is_asked(tick_s, twitch, t):
     assert resumes(f"1+.5 2+.5 3+.5 {twitch}", tick_s=tick_s) == [Resume(t)]
+
+
+@pytest.mark.parametrize("squeezes", ["1+.14 1.6+.14 2.2+.14", "1+.28 1.6+.4 2.5+.3"])
+def test_ragged_jerks_do_not_wake(squeezes):
+    assert resumes(squeezes) == []
+
+
+def test_the_time_is_that_of_a_sample():
+    wake = WakeRhythm(ControlSettings(), rate_hz=50)
+    for t in (1, 2, 3):
+        wake.handle(Start(t))
+        wake.handle(End(t + 0.6, 0.507))
+    assert wake.advance(251 / 50) == [Resume(251 / 50)]

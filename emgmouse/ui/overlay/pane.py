@@ -84,6 +84,9 @@ class Pane(QWidget):
         reshaped = place.size() != self.size() or look != self.look or not self.isVisible()
         self.look = look
         if monitor.area != self._area:
+            # A window that moves to a monitor of another scale would keep the mask of the old one.
+            self.hide()
+            self.destroy()
             self._area, reshaped = monitor.area, True
             self.setScreen(monitor.qt)
         if place != self.geometry():
