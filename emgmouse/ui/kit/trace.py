@@ -40,6 +40,10 @@ class Trace(pg.PlotWidget):
     def sizeHint(self) -> QSize:
         return self.minimumSize()
 
+    def minimumSizeHint(self) -> QSize:
+        """Qt would leave room for scroll bars, which never show."""
+        return self.minimumSize()
+
     def show_levels(self, levels: Sequence[float], start: float = 0.0, end: float = 0.0) -> None:
         self.ensurePolished()
         self._restyle()
