@@ -11,6 +11,7 @@ from emgmouse.errors import EmgMouseError
 from emgmouse.profile.lesson import Lesson
 from emgmouse.profile.presets import preset_bindings, preset_names
 from emgmouse.profile.sensor import Sensor
+from emgmouse.recognition.methods.stored import DEFAULT
 from emgmouse.recognition.model import Model
 from emgmouse.recognition.recording import Recording
 from emgmouse.recognition.tuning import Tuning
@@ -55,13 +56,23 @@ class Profile(BaseModel):
         return bindings
 
     @classmethod
-    def learn(cls, recordings: Sequence[Recording], only: Collection[str] | None = None, **fields: Any) -> Self:
-        """Calibrate from labelled recordings, oldest first: every gesture, or `only` those named."""
+    def learn(
+        cls,
+        recordings: Sequence[Recording],
+        only: Collection[str] | None = None,
+        method: str | None = None,
+        **fields: Any,
+    ) -> Self:
+        """Calibrate from labelled recordings, oldest first: every gesture, or `only` those named.
+
+        With no `method`, that of the model being replaced is kept.
+        """
         # Imported late: live use never needs calibration's memory and start-up time.
         from emgmouse.recognition.calibration import calibrate
 
+        method = method or (fields["model"].method if "model" in fields else DEFAULT)
         return cls.model_validate(
-            fields | {"model": calibrate(recordings, only), "lessons": tuple(map(Lesson.of, recordings))}
+            fields | {"model": calibrate(recordings, only, method), "lessons": tuple(map(Lesson.of, recordings))}
         )
 
     def touched_up(self, recording: Recording) -> Self:

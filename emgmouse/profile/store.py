@@ -138,7 +138,16 @@ def last() -> Path | None:
         path = Path(os.fsdecode((folder().parent / "last-profile").read_bytes()))
         if path.is_file():
             return path
-    return next(iter(paths()), None)
+    return next((path for path in paths() if not _is_rehearsal(path)), None)
+
+
+def _is_rehearsal(path: Path) -> bool:
+    """After trying the simulated arm, the next start should still bring the wizard."""
+    try:
+        sensor = load(path).sensor
+    except EmgMouseError:
+        return False
+    return sensor is not None and sensor.source == "demo"
 
 
 def _in_folder(path: Path) -> bool:

@@ -139,6 +139,13 @@ def test_even_a_first_version_has_one_to_fall_back_on(profile):
     assert store.load_or_previous(store.named("Ann"))[0] == profile
 
 
+def test_a_rehearsal_with_the_simulated_arm_is_not_started_unless_chosen(profile):
+    store.save(profile.changed(sensor={"source": "demo"}), path := store.named("Simulated arm"))
+    assert store.last() is None
+    store.remember_last(path)
+    assert store.last() == path
+
+
 def test_update_changes_only_its_fields_and_keeps_the_previous_version(profile, profile_path):
     store.save(profile.changed(name="Later"), profile_path)
     store.update(profile_path, tuning=Tuning(eagerness=1))
