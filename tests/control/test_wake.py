@@ -37,8 +37,8 @@ def test_rhythms(squeezes, count):
     assert len(resumes(squeezes)) == count
 
 
-@pytest.mark.parametrize(("again_s", "count"), [(6, 1), (20, 0)])
-def test_a_feeble_rhythm_must_be_made_twice_running(again_s, count):
+@pytest.mark.parametrize(("again_s", "count"), [(4, 0), (6, 1), (20, 0)])
+def test_a_feeble_rhythm_must_be_made_again_when_that_is_asked_for(again_s, count):
     assert len(resumes(" ".join(f"{t + beat}+.4" for t in (0, again_s) for beat in (1, 2, 3)), 0.4)) == count
 
 
