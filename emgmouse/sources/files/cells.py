@@ -13,6 +13,7 @@ _CLOCK = re.compile(
     r"(?:(\d\d?):)?(\d\d?):(\d\d?)(?:([.,:])(\d{1,9}))?\s*(?:[AP]M|Z|UTC|[-+]\d\d:?\d\d)?",
     re.ASCII | re.IGNORECASE,
 )
+_DASHED = re.compile(r"(?<=\d[ T_])(\d\d)-(\d\d)-")
 _GROUPED = {
     ".": re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
     ",": re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
@@ -59,8 +60,14 @@ def _quick_number(cell: str, decimal: str) -> float:
     return float(cell) if cell.isdecimal() else number(cell, decimal)
 
 
+def _clock(cell: str) -> re.Match[str] | None:
+    cell = cell.strip(" \t'")
+    # A time that is fit for a file name has dashes for colons.
+    return _CLOCK.fullmatch(cell) or _CLOCK.fullmatch(_DASHED.sub(r"\1:\2:", cell))
+
+
 def is_clock(cell: str) -> bool:
-    return bool(_CLOCK.fullmatch(cell.strip()))
+    return bool(_clock(cell))
 
 
 def is_value(cell: str) -> bool:
@@ -69,7 +76,7 @@ def is_value(cell: str) -> bool:
 
 def clock_seconds(cells: Sequence[str]) -> np.ndarray:
     """Seconds, counting on through midnight."""
-    matches = [_CLOCK.fullmatch(cell.strip()) for cell in cells]
+    matches = list(map(_clock, cells))
     # After a colon comes a count of milliseconds or microseconds, which may have lost its leading zeros.
     digits = max((len(match[5]) for match in matches if match and match[5]), default=0)
     seconds, period = np.full(len(cells), np.nan), 3600

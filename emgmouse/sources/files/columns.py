@@ -42,7 +42,7 @@ def says_emg(heading: Heading, at: int) -> bool:
 def find_roles(heading: Heading, head: Samples, clocks: set[int], texts: dict[int, Sequence[str]]) -> list[Role]:
     """`head` holds every column as numbers, `clocks` names those spelled as times, and `texts` has those of words."""
     names = [words(name) for name in heading.names]
-    label = _label_column(names, texts)
+    label = _label_column(names, head, texts)
     numeric = [at for at in range(len(names)) if at not in {label, *clocks, *texts}]
     roles: list[Role] = ["time" if at in clocks else "label" if at == label else "other" for at in range(len(names))]
     for at in numeric:
@@ -69,8 +69,10 @@ def find_roles(heading: Heading, head: Samples, clocks: set[int], texts: dict[in
     return roles
 
 
-def _label_column(names: list[str], texts: dict[int, Sequence[str]]) -> int | None:
-    named = [at for at, name in enumerate(names) if _LABEL.fullmatch(name) and (at in texts or len(names) > 1)]
+def _label_column(names: list[str], head: Samples, texts: dict[int, Sequence[str]]) -> int | None:
+    # Numbered gestures change seldom, unlike a signal that is called "activity".
+    steady = [len(names) > 1 and (np.abs(np.diff(column)) > 0).sum() <= 0.05 * len(column) for column in head.T]
+    named = [at for at, name in enumerate(names) if name == "label" or (_LABEL.fullmatch(name) and steady[at])]
     found = {at: {cell.strip().lower() for cell in cells} for at, cells in texts.items()}
     by_rest = [at for at, values in found.items() if "rest" in values]
     unnamed = [at for at, values in found.items() if not names[at] and 1 < len(values) <= 30]
@@ -81,7 +83,9 @@ def _role(name: str, values: np.ndarray, is_emg: bool, alone: bool) -> Role:
     if not len(values):
         return "other"
     steps = np.diff(values)
-    rises = (steps > 0).any() and (steps < 0).mean() <= 0.005
+    # Stamps may jitter by more than a step, and still rise from each hundredth of the file to the next.
+    overall = len(values) >= 500 and (np.diff(values[:: len(values) // 100]) > 0).all()
+    rises = overall or ((steps > 0).any() and (steps < 0).mean() <= 0.005)
     if _TIME.search(name) and (rises or not (is_emg or alone)):
         return "time" if rises else "other"
     if is_emg or alone:

@@ -25,6 +25,8 @@ class Dialect:
     template: Template | None = None
     stamped: bool = False
     """Each line starts with the Arduino Serial Monitor's time."""
+    wrapped: bool = False
+    """Each whole line is in quotes, as a spreadsheet saves a file that it took for one column."""
     decimal: str = "."
 
     def __str__(self) -> str:
@@ -34,6 +36,7 @@ class Dialect:
         return f"text, {cells}" + ", decimal commas" * (self.decimal == ",") + ", Serial Monitor times" * self.stamped
 
     def split(self, line: str) -> list[str]:
+        line = _unwrapped(line) if self.wrapped else line
         if self.stamped and (stamp := _MONITOR.match(line)):
             return [stamp[1], *self._split(line[stamp.end() :])]
         return [""] * self.stamped + self._split(line)
@@ -76,6 +79,10 @@ def sample_of(lines: Sequence[str]) -> list[str]:
 def sniff(origin: str, lines: Sequence[str], decimal: str | None) -> Dialect | None:
     """None if the lines hold no table of numbers. `decimal` is the user's word, if given."""
     sample = sample_of(lines)
+    wrapped = _is_wrapped(sample, lines[:200])
+    if wrapped:
+        lines = list(map(_unwrapped, lines))
+        sample = sample_of(lines)
     stamped = 2 * sum(bool(_MONITOR.match(line)) for line in sample) > len(sample)
     if stamped:
         lines = [_MONITOR.sub("", line, count=1) for line in lines]
@@ -93,7 +100,17 @@ def sniff(origin: str, lines: Sequence[str], decimal: str | None) -> Dialect | N
     elif dialect.delimiter == "," and _is_one_column(origin, lines, sample, decimal):
         dialect, decimal = Dialect(), ","
     decimal = decimal or _decimal_mark(dialect.split_all(sample))
-    return replace(dialect, stamped=stamped, decimal=decimal)
+    return replace(dialect, stamped=stamped, wrapped=wrapped, decimal=decimal)
+
+
+def _unwrapped(line: str) -> str:
+    return line[1:-1] if line.startswith('"') and line.endswith('"') else line
+
+
+def _is_wrapped(sample: list[str], first: Sequence[str]) -> bool:
+    """Quotes around a lone `4,02` only protect its comma."""
+    several = sum(line.startswith('"') and not is_value(line) for line in (*first, *sample))
+    return several >= 5 and all(re.fullmatch(r'"[^"]*"', line) for line in sample)
 
 
 def _divides(dialect: Dialect, sample: list[str]) -> bool:
@@ -157,6 +174,9 @@ def _are_fractions(pairs: Sequence[tuple[str, str]]) -> bool | None:
         return False
     # One fraction in ten starts with a zero.
     if sum(len(second) > 1 for second in seconds) >= 40 or len(set(seconds) - {"0"}) == len(set(seconds)) == 1:
+        return False
+    # Fractions of differing lengths have had their last zeros taken off.
+    if len(set(map(len, seconds))) > 1 and any(len(second) > 1 and second[-1] == "0" for second in seconds):
         return False
     # Tenths jump about, whereas a marker or an envelope stays put.
     if len(pairs) >= 40 and sum(a != b for a, b in zip(seconds, seconds[1:], strict=False)) < 0.2 * len(pairs):

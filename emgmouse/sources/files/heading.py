@@ -85,6 +85,8 @@ def _cells(line: str, dialect: Dialect, width: int, needed: int) -> list[str] | 
         cells[0] = ""
     if any(cells[width:]) or any(is_value(cell) and not cell.isdigit() for cell in cells) or not any(cells):
         return None
+    if len(cells) == 2 and cells[0] and cells[1].isdigit():
+        return None
     # R leaves its column of row numbers out of the header.
     if len(cells) == width - 1 and line.startswith('"') and width > 2:
         cells = ["", *cells]

@@ -50,7 +50,9 @@ def survey(reader: Reader, progress: Progress | None = None) -> Survey:
         np.fmax.at(outline[:, 1], places // stride, values)
     values = np.concatenate(start)
     rates_hz = [reader.known_rate_hz] if reader.known_rate_hz else _LIKELY_RATES_HZ
-    kinds = {detect_kind(values[:, None], rate_hz) for rate_hz in rates_hz}
+    # Some recorders write one value until their sensors have started.
+    signal = values[np.argmax(values != values[0]) :, None]
+    kinds = {detect_kind(signal, rate_hz) for rate_hz in rates_hz}
     kind: Kind = "envelope" if "envelope" in kinds else "raw"
     outline = outline[: -(-length // stride)]
     return Survey(good, length - good, values[:3].tolist(), kind, reader.cues(prompts, length), outline, stride)

@@ -135,9 +135,9 @@ def _is_cut_short(cell: str, above: Sequence[str]) -> bool:
 
 
 def _mark_wire_faults(values: np.ndarray, texts: Sequence[str], at_start: bool) -> None:
-    for at in np.flatnonzero(values[1:] > 30 * np.abs(values[:-1])) + 1:
-        if is_run_together(texts[at].strip(), values[at - 1]):
-            values[at] = np.nan
+    for at in np.flatnonzero(values[1:] > 30 * np.abs(values[:-1])).tolist():
+        if is_run_together(texts[at + 1].strip(), values[at]):
+            values[at + 1] = np.nan
     first, *following = (text.strip() for text in texts[:30])
     if at_start and is_fragment(first, following) and any(text.endswith(first[-1:]) for text in following):
         values[0] = np.nan

@@ -102,6 +102,7 @@ WAYS = {
     "whole seconds": text("time,emg,label\n", "{now:%H:%M:%S},{v},{label}"),
     "ISO dates": text("when,emg,label\n", "{now:%Y-%m-%dT%H:%M:%S.%f}Z,{v},{label}"),
     "month names": text("when,emg,label\n", '"{now:%b %d, %Y} {clock}",{v},{label}'),
+    "whole lines quoted": text('"time,emg,label"\n', '"{t:.3f},{v},{label}"'),
     "a total": text(*PLAIN, change=lambda text: text + "Total,1234567,\n"),
     "a column of rare numbers": text("time,emg,label,kg\n", "{t:.3f},{v},{label},", change=rare_numbers),
     "date and clock apart": text("date;time;emg;label\n", "{now:%d.%m.%Y};{clock};{v};{label}"),
@@ -138,5 +139,7 @@ UNLABELLED = {
     ),
     "LabChart": text("Interval=\t0.002 s\nChannelTitle=\tEMG\nRange=\t10.000 V\n", "{t:.3f}\t{v}"),
     "Biopac": text("test.acq\n2 msec/sample\n1 channels\nEMG100C\nmV\nCH1\t\n", "{v}\t"),
+    "dashed times": text("Timestamp,Activity\n", "{now:%Y-%m-%d_%H-%M-%S.%f},{v}"),
+    "PhysioNet": text("'Elapsed time','EMG'\n'm:ss.mmm','mV'\n", "'0:{t:06.3f}',{v}"),
     "Chords": text("Timestamp,Counter,Channel1,Channel2\n", "{now:%H:%M:%S:%f},{n},{v}.0,0.0"),
 }

@@ -39,6 +39,7 @@ def table(header, form, indices=range(200)):
         (table("emg\n", "{},5"), [400.5]),
         (table("raw,envelope\n", "{},{n}{n}1"), [400, 1]),
         (table("", "{},0"), [400]),
+        ("".join(f"{level(i) - 512},{(6, 8, 6, 8, 10)[i % 5]}\n" for i in range(99)), [-112, 6]),
         ("emg;x\n1.023;0\n" + "987;0\n1.001;0\n" * 9, [1023]),
         ('emg\n"1,023.5"\n' + '987.25\n"1,001.0"\n' * 9, [1023.5]),
         ("emg\n" + "\u22121.5\n2\n" * 9, [-1.5]),
@@ -46,7 +47,7 @@ def table(header, form, indices=range(200)):
         (table("time,emg,acc_x,marker\n", "{t},{},{},0"), [400]),
         (table("emg1,emg2,emg3\n", "{i},0,{n}"), [0, 0, 0]),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_numbers_and_columns(content, first, saved):
     assert read_recording(saved(content), 500).samples[0].tolist() == first
@@ -101,11 +102,12 @@ def test_a_gap_in_a_counter_or_clock_keeps_time(header, form, saved):
         (lambda i: f"{i * 1000 // 300}", 300),
         (lambda i: f"{5000 + i + i // 9}", 900),
         (lambda i: f"{1.7e9 + i // 20 * 0.04:.4f}", 500),
+        (lambda i: f"{1.7e9 + i / 500 + i * 7 % 5 / 1000:.4f}", 500),
         (lambda i: f"{max(0, i - 900) / 100:.3f}", 100),
         (lambda i: f"{i / 250 + 60 * (i > 1000):.3f}", 250),
         (lambda i: f"{i // 6000:02}:{i % 6000 / 100:04.1f}", 100),
     ],
-    ids=["exact", "rounded", "whole ms", "millis", "bursts", "backlog", "pause", "mangled by Excel"],
+    ids=["exact", "rounded", "whole ms", "millis", "bursts", "jitter", "backlog", "pause", "mangled by Excel"],
 )
 @pytest.mark.parametrize("header", ["time,emg\n", ""])
 def test_the_rate_comes_from_the_times(stamp, rate_hz, header, saved):
