@@ -22,7 +22,8 @@ def home(tmp_path, monkeypatch):
     # A socket's path must be short, which pytest's folders are not.
     runtime = tempfile.mkdtemp()
     monkeypatch.setenv("XDG_RUNTIME_DIR", runtime)
-    monkeypatch.setenv("HOME", str(tmp_path / "home"))
+    for name in ("HOME", "USERPROFILE", "WIN_PD_OVERRIDE_APPDATA", "WIN_PD_OVERRIDE_LOCAL_APPDATA"):
+        monkeypatch.setenv(name, str(tmp_path / "home"))
     monkeypatch.setenv("OMP_NUM_THREADS", "1")
     for name in ("CONFIG_HOME", "DATA_HOME", "STATE_HOME", "CACHE_HOME", "SESSION_TYPE"):
         monkeypatch.delenv(f"XDG_{name}", raising=False)

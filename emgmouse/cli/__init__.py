@@ -1,6 +1,6 @@
 """The command line: one small module a command."""
 
-import importlib.util
+import importlib
 import io
 import sys
 
@@ -15,10 +15,10 @@ _MODULES = {name: name for name in _OWN_MODULE} | dict.fromkeys(("pause", "resum
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [name for name in _MODULES if importlib.util.find_spec(f"emgmouse.cli.{_MODULES[name]}")]
+        return list(_MODULES)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in self.list_commands(ctx):
+        if cmd_name not in _MODULES:
             return None
         return getattr(importlib.import_module(f"emgmouse.cli.{_MODULES[cmd_name]}"), cmd_name)
 
@@ -42,4 +42,9 @@ def main() -> None:
         emgmouse(prog_name="emgmouse")
     except EmgMouseError as error:
         click.echo(f"emgmouse: {error}", err=True)
+        if not sys.argv[1:] and not (sys.stderr and sys.stderr.isatty()):
+            # Started from a launcher or at login, where nobody sees standard error.
+            from emgmouse.desktop.alert import alert
+
+            alert(str(error))
         sys.exit(2)

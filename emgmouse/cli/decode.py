@@ -33,7 +33,7 @@ def decode(
     rate_hz, blocks = files.stream(path, rate_hz, channels, decimal, profile.model.channels)
     decoder = Decoder(profile.model, rate_hz, profile.tuning)
     decoder.recogniser.learning = not paused
-    wake = WakeRhythm(profile.control) if paused else None
+    wake = WakeRhythm(profile.control, rate_hz) if paused else None
 
     def show(*events: Event) -> None:
         for event in events:
@@ -46,7 +46,7 @@ def decode(
             if isinstance(news, Fault):
                 click.echo(f"{news.t:9.2f} s  {news.advice}", err=True)
                 if wake:
-                    wake.reset()
+                    wake.reset(news.t)
             else:
                 show(*(wake.handle(news) if wake else [news]))
         if wake:

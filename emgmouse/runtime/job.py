@@ -1,10 +1,10 @@
-"""What the supervisor asks of a worker, and how the worker may end."""
+"""What the supervisor asks of a worker."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-BAD_INPUT = 2
 NO_PROFILE = 3
+"""The exit code of a worker that found no profile to run."""
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,7 @@ from emgmouse.control.actions import KeyUp, Release
 from emgmouse.desktop.guard import Guard
 from emgmouse.errors import EmgMouseError
 from emgmouse.runtime.channel import serving
-from emgmouse.runtime.job import BAD_INPUT, NO_PROFILE, Job
+from emgmouse.runtime.job import NO_PROFILE, Job
 from emgmouse.runtime.log import log_path, start_log
 
 log = logging.getLogger(__name__)
@@ -75,7 +75,7 @@ class _Supervisor:
             while not self._quitting:
                 began = time.monotonic()
                 code = self._watch(_Worker(self._job, self.inbox))
-                if self._quitting or code in (0, BAD_INPUT, NO_PROFILE):
+                if self._quitting or code in (0, NO_PROFILE):
                     return 0 if self._quitting else code
                 failures = 1 if time.monotonic() - began > _HEALTHY_S else failures + 1
                 if failures >= _TRIES_TO_START and not self._job.unattended:
@@ -109,6 +109,11 @@ class _Supervisor:
                     self._job = replace(self._job, paused=status["paused"], unattended=True)
                 case {"job": changes}:
                     self._job = replace(self._job, **changes)
+                case {"error": message}:
+                    log.info("%s", message)
+                    self._let_go()
+                    worker.finish()
+                    raise EmgMouseError(message)
                 case {"ended": True}:
                     self._let_go()
                     return worker.finish()

@@ -7,7 +7,7 @@ import sys
 import traceback
 
 from emgmouse.errors import EmgMouseError
-from emgmouse.runtime.job import BAD_INPUT, Job
+from emgmouse.runtime.job import Job
 from emgmouse.runtime.tether import Tether
 
 
@@ -21,8 +21,9 @@ def main() -> None:
 
         code = work(Job(**json.loads(sys.argv[1])), tether)
     except EmgMouseError as error:
-        print(f"emgmouse: {error}", file=sys.stderr)
-        code = BAD_INPUT
+        # Starting again would not mend it, so the supervisor ends with this message.
+        tether.send(error=str(error))
+        code = 1
     except Exception:
         traceback.print_exc()
         code = 1

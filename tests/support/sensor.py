@@ -3,8 +3,9 @@
 import os
 import threading
 import time
-import tty
 from collections import deque
+
+import pytest
 
 from tests.support.command import PATIENCE_S, wait_for
 
@@ -26,6 +27,7 @@ class PtySensor:
         self.plug()
 
     def plug(self):
+        tty = pytest.importorskip("tty", reason="needs pseudo-terminals", exc_type=ImportError)
         self._master, self._slave = os.openpty()
         tty.setraw(self._slave)
         os.set_blocking(self._master, False)
