@@ -23,8 +23,8 @@ FIRM = 0.65
 """Of the user's usual effort."""
 CLEAR = ((0.3, 1.5), (0.18, 1.25))
 """Squeezes of at least this many seconds, with beats at least this even. Short ones must keep better time."""
-AGAIN_S = 0.25, 5.0
-"""A doubtful rhythm wakes if it is begun again this long after that is asked for, so a tired user is not shut out."""
+AGAIN_S = 5.0
+"""A doubtful rhythm wakes if the very next thing, within this time, is another. So a tired user is not shut out."""
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ class WakeRhythm:
         return self._run > 0 or self.wants_again(t)
 
     def wants_again(self, t: float) -> bool:
-        return t < self._t_doubted + AGAIN_S[1]
+        return t < self._t_doubted + AGAIN_S
 
     def handle(self, event: Event) -> list[Resume]:
         resumes = self.advance(event.t)
@@ -79,7 +79,9 @@ class WakeRhythm:
         deadline, self._deadline, self._run = self._deadline, math.inf, 0
         if not self._is_rhythm():
             return []
-        if not self._is_clear() and not AGAIN_S[0] <= self._squeezes[0].t - self._t_doubted < AGAIN_S[1]:
+        first = self._squeezes[0]
+        repeated = self.wants_again(first.t) and first.t - first.quiet_before_s < self._t_doubted
+        if not (repeated or self._is_clear()):
             self._t_doubted = deadline
             self._squeezes.clear()
             return []

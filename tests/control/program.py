@@ -17,7 +17,7 @@ button = QPushButton("x", window)
 button.setGeometry(288, 88, 24, 24)
 button.clicked.connect(lambda: say("button"))
 
-menu = QMenu(window, styleSheet="* { font-size: 14px } ::item { padding: 8px 60px }")
+menu = QMenu(window, styleSheet="* { font-size: 14px } ::item { padding: 14px 60px }")
 for name in ("Cut", "Copy", "Paste"):
     menu.addAction(name, lambda name=name: say("menu", name))
 page = QLabel("Right-click here", window, contextMenuPolicy=Qt.ContextMenuPolicy.CustomContextMenu)

@@ -1,6 +1,9 @@
+from pathlib import Path
+
 import pytest
 
-from emgmouse.control.bindings import KEY_NAMES, check_bindings, commands_for, keys_of
+from emgmouse.control.bindings import COMMANDS, KEY_NAMES, TRIGGERS, check_bindings, commands_for, keys_of
+from emgmouse.control.settings import ControlSettings
 from emgmouse.desktop.keys import NAMED
 from emgmouse.errors import EmgMouseError
 from emgmouse.profile.presets import preset_bindings, preset_names
@@ -40,3 +43,8 @@ def test_chords(command, keys):
 
 def test_the_desktop_knows_every_key():
     assert set(KEY_NAMES) <= set(NAMED)
+
+
+def test_the_manual_names_every_trigger_command_and_setting():
+    manual = (Path(__file__).parents[2] / "docs" / "using.md").read_text(encoding="utf-8")
+    assert [name for name in (*TRIGGERS, *COMMANDS, *ControlSettings.model_fields) if f"`{name}`" not in manual] == []

@@ -37,9 +37,9 @@ def test_rhythms(squeezes, count):
     assert len(resumes(squeezes)) == count
 
 
-@pytest.mark.parametrize(("again_s", "count"), [(4, 0), (6, 1), (20, 0)])
-def test_a_feeble_rhythm_must_be_made_again_when_that_is_asked_for(again_s, count):
-    assert len(resumes(" ".join(f"{t + beat}+.4" for t in (0, again_s) for beat in (1, 2, 3)), 0.4)) == count
+@pytest.mark.parametrize(("times", "count"), [("1 2 3 7 8 9", 1), ("1 2 3 21 22 23", 0), ("1 2 3 6 9 10 11", 0)])
+def test_a_feeble_rhythm_must_be_made_twice_running(times, count):
+    assert len(resumes(" ".join(f"{t}+.4" for t in times.split()), 0.4)) == count
 
 
 @pytest.mark.parametrize("tick_s", [None, 0.005, 0.7])

@@ -16,7 +16,7 @@ from emgmouse.recognition.decoder import Decoder
 from emgmouse.runtime.channel import ask
 from tests.support.command import wait_for
 
-SETTINGS = ControlSettings(scan_speed_px_s=300, menu_step_s=0.6, learn_timing=False)
+SETTINGS = ControlSettings(scan_speed_px_s=200, menu_step_s=0.6, learn_timing=False)
 
 
 class Rehearsal:
@@ -82,7 +82,7 @@ def test_the_whole_mouse(preset, desk, sensor, profile, arm, tmp_path):
     sent(lambda: program.said("button") == 1)
 
     at(420, 60, "Right click")
-    at(490, 112, "Left click")
+    at(470, 125, "Left click")
     sent(lambda: last("menu") == "Copy")
 
     at(145, 40, "Double click")
