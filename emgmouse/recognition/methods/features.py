@@ -91,7 +91,7 @@ def ar(x: Samples, order: int = 4) -> Samples:
     """Autoregressive coefficients by the Yule-Walker equations, along a new last axis. Silence gives zeros."""
     lags = np.stack([ssi(x), *((x[..., lag:] * x[..., :-lag]).sum(-1) for lag in range(1, order + 1))], -1)
     lags[..., 0] += lags[..., 0] == 0
-    toeplitz = lags[..., abs(np.subtract.outer(range(order), range(order)))]
+    toeplitz = lags[..., abs(np.arange(order)[:, None] - np.arange(order))]
     return np.linalg.solve(toeplitz, lags[..., 1:, None])[..., 0]
 
 

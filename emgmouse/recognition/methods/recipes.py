@@ -18,7 +18,6 @@ from emgmouse.dsp import Samples
 from emgmouse.recognition.methods import features as f
 from emgmouse.recognition.methods.estimators import FloorCovariance, Levels, UncorrelatedLDA
 
-NEIGHBOURS = 5
 TRANSITION_S = 0.256
 
 
@@ -70,7 +69,7 @@ def _knn_bayes_features(x: Samples, rate_hz: float) -> list[Samples]:
 
 
 def _knn_bayes(rarest: int) -> Any:
-    both = [("knn", KNeighborsClassifier(min(NEIGHBOURS, rarest))), ("bayes", GaussianNB(var_smoothing=1e-2))]
+    both = [("knn", KNeighborsClassifier(min(3, rarest))), ("bayes", GaussianNB(var_smoothing=1e-2))]
     return make_pipeline(StandardScaler(), VotingClassifier(both, voting="soft"))
 
 
@@ -78,7 +77,7 @@ def _ulda_windows(effort: Effort, training: bool) -> Samples:
     if not training:
         return effort.windows(0.256, 0.032)
     # The source's contractions last 3 s. Its full margin would leave nothing of a brief gesture.
-    return effort.windows(0.256, 0.128, min(TRANSITION_S + 0.128, (effort.offset - effort.onset) / effort.rate_hz / 8))
+    return effort.windows(0.256, 0.128, min(TRANSITION_S + 0.128, (effort.offset - effort.onset) / effort.rate_hz / 4))
 
 
 def _ulda(rarest: int) -> Any:
@@ -107,13 +106,13 @@ RECIPES = {
     "knn-wl": Recipe(
         _knn_wl_windows,
         lambda x, rate_hz: [f.wl(x)],
-        lambda rarest: KNeighborsClassifier(min(NEIGHBOURS, rarest), metric="manhattan"),
+        lambda rarest: KNeighborsClassifier(min(5, rarest), metric="manhattan"),
         votes=1,
     ),
     "svm": Recipe(
         lambda effort, training: effort.windows(0.15, 0.075),
         lambda x, rate_hz: [f.mav(x), f.rms(x), f.wl(x), f.var(x)],
-        lambda rarest: make_pipeline(StandardScaler(), SVC()),
+        lambda rarest: make_pipeline(StandardScaler(), SVC(C=10, class_weight="balanced")),
         votes=1,
     ),
     "levels": Recipe(
