@@ -46,8 +46,10 @@ def evaluate(
     if report and report.suffix.lower() not in (".html", ".htm"):
         raise EmgMouseError(f"The report is a web page, but {report} does not end in .html. Give a name that does.")
     recordings = [files.read(path, rate_hz, channels, decimal) for path in paths]
-    reader = Reader(paths[0], rate_hz, channels=channels, decimal=decimal)
-    columns = [reader.contents.columns[at].name for at in reader.chosen]
+    readers = (Reader(path, rate_hz, channels=channels, decimal=decimal) for path in paths)
+    columns, *others = ([reader.contents.columns[at].name for at in reader.chosen] for reader in readers)
+    if len(columns) > 1 and any(other != columns and len(other) == len(columns) for other in others):
+        click.echo("Warning: the recordings name their channels differently, so they are matched in order.", err=True)
     # The page may be passed on, so it names folders only when it must.
     names = [path.name if len({path.name for path in paths}) == len(paths) else str(path) for path in paths]
     with progress_bar("Comparing") as progress:

@@ -110,7 +110,7 @@ RECIPES = {
         votes=1,
     ),
     "svm": Recipe(
-        lambda effort, training: effort.windows(0.15, 0.075),
+        lambda effort, training: effort.windows(0.15, 0.075 if training else 0.025),
         lambda x, rate_hz: [f.mav(x), f.rms(x), f.wl(x), f.var(x)],
         lambda rarest: make_pipeline(StandardScaler(), SVC(C=10, class_weight="balanced")),
         votes=1,

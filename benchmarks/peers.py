@@ -1,0 +1,168 @@
+"""The default method beside the five published ones and LibEMG, on the same recordings in one run.
+
+    python benchmarks/peers.py [SUITE ...] [--shared FOLDER] [--libemg VENV] [--all-channels] [--json]
+
+Every contender names the same bursts and is judged by the corpus's own scorer. Exits 1 unless the default gets more
+right than each, and costs at most half of what LibEMG does with a window every 20 ms.
+"""
+
+import argparse
+import json
+import os
+import runpy
+import subprocess
+import sys
+import time
+from collections import Counter, defaultdict
+from pathlib import Path
+
+import numpy as np
+import platformdirs
+from threadpoolctl import threadpool_limits
+
+from emgmouse.dsp.frontend import clean
+from emgmouse.recognition.calibration import calibrate
+from emgmouse.recognition.decoder import Decoder
+from emgmouse.recognition.events import End, Gesture, Start
+from emgmouse.recognition.examples import find_examples
+from emgmouse.recognition.methods.namer import effort_of
+from emgmouse.recognition.methods.stored import DEFAULT, METHODS
+from emgmouse.recognition.recogniser import needed_confidence
+from emgmouse.recognition.recording import Cue, Recording
+from emgmouse.recognition.tuning import Tuning
+
+FEED_S = 0.02
+LIBEMG = "libemg==2.0.3"
+WINDOW_S = 0.2
+# LibEMG's examples use LDA on Hudgins' features, and recommend LS4 for slow sensors such as the corpus's.
+LIBEMG_SETTINGS = {
+    "LibEMG HTD": ("HTD", FEED_S),
+    "LibEMG LS4": ("LS4", FEED_S),
+    "LibEMG HTD, 100 ms steps": ("HTD", 0.1),
+}
+TUNINGS = {"usual": Tuning(), "eager": Tuning(eagerness=1)}
+
+
+def start_libemg(venv: Path) -> subprocess.Popen:
+    """LibEMG needs an older numpy than emgmouse does, so it gets an environment of its own."""
+    python = venv / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+    if not python.exists():
+        subprocess.run([sys.executable, "-m", "venv", venv], check=True)
+    subprocess.run([python, "-m", "pip", "install", "--quiet", LIBEMG], check=True, stdout=sys.stderr)
+    script = Path(__file__).with_name("peers_libemg.py")
+    return subprocess.Popen([python, script], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+
+
+def play_ours(model, test: Recording) -> tuple[dict[str, list], float]:
+    """The events at each tuning, and the processor time of the whole live path: health, filters, bursts and names."""
+    size = round(FEED_S * test.rate_hz)
+    pieces = np.split(test.samples, range(size, len(test.samples), size))
+    decoder, events = Decoder(model, test.rate_hz), []
+    began = time.process_time()
+    for piece in pieces:
+        events += decoder.feed(piece)
+    cpu_s = time.process_time() - began
+    return {"usual": events, "eager": Decoder(model, test.rate_hz, TUNINGS["eager"]).feed(test.samples)}, cpu_s
+
+
+def play_libemg(libemg: subprocess.Popen, model, lessons, test: Recording, timing: list):
+    """Yield the same for each of LibEMG's settings. Cleaning the signal and finding its bursts cost it nothing."""
+    signal, rate_hz = clean(test.samples, test.rate_hz, model.kind)
+    examples, window = find_examples(lessons, model.sensing), round(WINDOW_S * rate_hz)
+    efforts = [effort_of(example.burst, rate_hz) for example in examples]
+    job = {
+        "lessons": [
+            each.signal[:, each.onset - window // 2 : each.offset + window // 2].T.tolist() for each in efforts
+        ],
+        "labels": [model.gestures.index(example.gesture) for example in examples],
+        "test": (signal * model.sensing.gains).tolist(),
+        "window": window,
+        "noise": 2 * model.sensing.rest,
+    }
+    for name, (features, step_s) in LIBEMG_SETTINGS.items():
+        print(json.dumps(job | {"features": features, "step": round(step_s * rate_hz)}), file=libemg.stdin, flush=True)
+        answer = json.loads(libemg.stdout.readline() or sys.exit("LibEMG stopped. Its message is above."))
+        stops_s, decisions = np.array(answer["stops"]) / rate_hz, np.array(answer["decisions"])
+        named = []
+        for event in timing:
+            if isinstance(event, Start):
+                start_s = event.t
+            elif isinstance(event, End):
+                centres_s = stops_s - WINDOW_S / 2
+                inside = (centres_s >= start_s - 0.05) & (centres_s <= start_s + event.duration_s)
+                votes = np.bincount(decisions[inside & (stops_s <= event.t) & (decisions >= 0)], minlength=1)
+                named.append(Gesture(event.t, model.gestures[votes.argmax()], votes.max() / max(1, votes.sum())))
+        needed = {key: needed_confidence(tuning) for key, tuning in TUNINGS.items()}
+        yield name, ({key: [e for e in named if e.confidence >= needed[key]] for key in needed}, answer["cpu_s"])
+
+
+def measure(paths: list[Path], scorer: dict, libemg: subprocess.Popen, all_channels: bool) -> dict[str, dict]:
+    totals: dict[str, Counter] = defaultdict(Counter)
+    for path in paths:
+        print(f"{path.parent.name}/{path.stem}", file=sys.stderr)
+        case = scorer["Case"](path, all_channels)
+        recordings = {
+            name: Recording(case.emg[name].astype(float), case.rate, tuple(Cue(*cue[:3]) for cue in cues))
+            for name, cues in case.cues.items()
+        }
+        test, lessons = recordings.pop("test"), list(recordings.values())
+        models = {method: calibrate(lessons, method=method) for method in METHODS}
+        results = {method: play_ours(model, test) for method, model in models.items()}
+        results.update(play_libemg(libemg, models[DEFAULT], lessons, test, results[DEFAULT][0]["usual"]))
+        for name, (events, cpu_s) in results.items():
+            totals[name].update(cpu_s=cpu_s, signal_s=len(test.samples) / test.rate_hz, cues=len(test.cues))
+            for key in TUNINGS:
+                named = [vars(event) | {"event": "gesture"} for event in events[key] if isinstance(event, Gesture)]
+                count, _ = scorer["judge"](case, named)
+                totals[name].update({f"{key}_{outcome}": count[outcome] for outcome in ("right", "wrong")})
+    shares = [f"{key}_{outcome}" for key in TUNINGS for outcome in ("right", "wrong")]
+    return {
+        name: {share: round(100 * total[share] / total["cues"], 1) for share in shares}
+        | {"cpu_ms_per_s": round(1000 * total["cpu_s"] / total["signal_s"], 2)}
+        for name, total in totals.items()
+    }
+
+
+def verdict(rows: dict[str, dict]) -> dict:
+    """The default at its usual tuning is set against each peer at whichever tuning gets it more right."""
+    best_peer = max(max(row["usual_right"], row["eager_right"]) for name, row in rows.items() if name != DEFAULT)
+    cheapest = min(rows[name]["cpu_ms_per_s"] for name, (_, step_s) in LIBEMG_SETTINGS.items() if step_s == FEED_S)
+    return {
+        "lead": round(rows[DEFAULT]["usual_right"] - best_peer, 1),
+        "cost_ratio": round(rows[DEFAULT]["cpu_ms_per_s"] / cheapest, 2),
+    }
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("suites", nargs="*", default=["three", "four"], help="suites of prompted gestures")
+    parser.add_argument("--shared", type=Path, default=Path(__file__).parents[2] / "shared", help="score.py's folder")
+    venv = platformdirs.user_cache_path("emgmouse", appauthor=False) / "libemg"
+    parser.add_argument("--libemg", type=Path, default=venv, help="LibEMG's environment, which is made if need be")
+    parser.add_argument("--all-channels", action="store_true", help="give every recorded channel, not one")
+    parser.add_argument("--json", action="store_true", help="print one JSON object a suite")
+    options = parser.parse_args()
+    suites = {suite: sorted((options.shared / "corpus" / suite).glob("*.npz")) for suite in options.suites}
+    if not all(suites.values()):
+        parser.error(f"{options.shared / 'corpus'} lacks one of {', '.join(suites)}. Name its folder with --shared.")
+    scorer, met = runpy.run_path(str(options.shared / "score.py")), True
+    threadpool_limits(1)  # waiting threads would count as processor time
+    with start_libemg(options.libemg) as libemg:
+        for suite, paths in suites.items():
+            rows = measure(paths, scorer, libemg, options.all_channels)
+            result = verdict(rows)
+            met &= result["lead"] > 0 and result["cost_ratio"] <= 0.5
+            if options.json:
+                print(json.dumps({"suite": suite, "methods": rows} | result), flush=True)
+                continue
+            print(f"{suite:26}{'right':>7}{'wrong':>7}{'eager: right':>14}{'wrong':>7}{'CPU ms/s':>10}")
+            for name, row in rows.items():
+                print("  {:24}{:7.1f}{:7.1f}{:14.1f}{:7.1f}{:10.2f}".format(name, *row.values()))
+            print(
+                "  The default's lead is {lead} points, at {cost_ratio} of LibEMG's cost.".format(**result), flush=True
+            )
+    return int(not met)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
