@@ -31,7 +31,7 @@ text.selectionChanged.connect(lambda: say("selected", text.selectedText()))
 slider = QSlider(Qt.Orientation.Horizontal, window, maximum=100)
 slider.setStyleSheet("::groove { background: grey } ::handle { background: navy; width: 30px }")
 slider.setGeometry(25, 130, 230, 30)
-slider.sliderReleased.connect(lambda: say("slider", slider.value()))
+slider.sliderReleased.connect(lambda: (say("slider", slider.value()), slider.setValue(0)))
 
 lines = QListWidget(window)
 lines.addItems([f"Line {number}" for number in range(500)])

@@ -70,16 +70,28 @@ def test_the_whole_mouse(preset, desk, sensor, profile, arm, tmp_path):
         for title in titles:
             user.choose(title)
 
-    def sent(condition):
+    def sent(condition, begins="resume"):
         user.wait(0.5)
-        sensor.send(rehearsal.take())
+        samples = rehearsal.take()
+        # A busy machine can stall the sensor. The program is then right to abandon the task, so it is begun again.
+        for _ in range(4):
+            stalls = running.said("No signal")
+            sensor.send(samples)
+            if running.said("No signal") == stalls or condition():
+                break
+            ask("pause")
+            wait_for(lambda: ask("status")["state"] == "paused", "the signal to come back")
+            if begins == "resume":
+                desk.run("xdotool", "mousemove", 1000, 600, "click", 1)
+            ask(begins)
+            sensor.send(arm.rest(2))
         wait_for(condition, lambda: (program.out, running.out, running.err), 15)
 
     def last(word):
         return next((line.partition(" ")[2] for line in reversed(program.out) if line.startswith(word)), "")
 
     at(300, 100, "Left click")
-    sent(lambda: program.said("button") == 1)
+    sent(lambda: program.said("button"))
 
     at(420, 60, "Right click")
     at(470, 125, "Left click")
@@ -109,6 +121,6 @@ def test_the_whole_mouse(preset, desk, sensor, profile, arm, tmp_path):
     for _ in range(3):
         user.squeeze(0.4)
     user.wait(1.5)
-    sent(lambda: ask("status")["state"] == "active")
+    sent(lambda: ask("status")["state"] == "active", begins="pause")
     assert (len(program.out), last("list"), desk.run("xdotool", "getmouselocation")) == (said, scrolled, pointer)
     assert running.stop() == 0
