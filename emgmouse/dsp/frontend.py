@@ -18,6 +18,7 @@ WORKING_RATE_HZ = 500.0
 """Faster signals are averaged down to about this, which keeps nearly all of EMG's power."""
 MEMORY_S = 8.0
 WARM_UP_S = 0.5
+REVISED_S = 1.5
 HIGHPASS_HZ = 10.0
 NOTCH_WIDTH_HZ = 4.0
 WILD = 6.0
@@ -37,8 +38,10 @@ class FrontEnd(ABC):
         """Of the clean signal."""
         self.count = 0
         """Sensor samples up to the end of the last hop."""
+        self.hum: list[Line] = []
+        """The lines being removed."""
         self.revised = False
-        """The last hop revealed hum, and the second before it has been cleaned again."""
+        """The last hop revealed hum, and the REVISED_S before it have been cleaned again."""
         self._step, self._length, self._gains = step, length, np.array(gains) / step
         self._hops: deque[Samples] = deque(maxlen=self.hops_in(MEMORY_S))
         self._pending = np.empty((0, len(gains)))
@@ -50,7 +53,7 @@ class FrontEnd(ABC):
 
     @property
     def ready(self) -> bool:
-        """False while the filters settle."""
+        """False while the filters settle, at the start and after a gap."""
         return self._age > self._warm_up
 
     def recent(self, hops: int) -> Samples:
@@ -62,7 +65,6 @@ class FrontEnd(ABC):
         self.count += count + len(self._pending)
         self._pending = self._pending[:0]
         self._hops.clear()
-        self._warm_up = self._restart() if self.ready else self._warm_up
         self._age = 0
 
     def feed(self, samples: Samples) -> Iterator[float]:
@@ -86,10 +88,6 @@ class FrontEnd(ABC):
     def _clean(self, samples: Samples) -> Iterator[float]:
         """Clean and remember whole hops."""
 
-    @abstractmethod
-    def _restart(self) -> int:
-        """How many hops the filters need after a gap."""
-
 
 class RawFrontEnd(FrontEnd):
     """Removes drift, wild samples, and hum for as long as there is any."""
@@ -97,16 +95,12 @@ class RawFrontEnd(FrontEnd):
     def __init__(self, rate_hz: float, gains: Sequence[float], working_rate_hz: float = WORKING_RATE_HZ) -> None:
         step = max(1, round(rate_hz / working_rate_hz))
         super().__init__(rate_hz, gains, step, max(1, round(HOP_S * rate_hz / step)))
-        self.hum: list[Line] = []
         self._filter = self._design()
         self._sudden = SuddenHum(self.rate_hz)
         self._raw = self._pending
         self._usual = self._surprise = 0.0
         self._glance, self._look = self.hops_in(0.05), self.hops_in(WARM_UP_S)
         self._second = self.hops_in(1) * self._length
-
-    def _restart(self) -> int:
-        return self._look if self.hum else 0
 
     def _design(self) -> BlockFilter:
         # Two notches a line also remove hum that is swelling or a little off frequency.
@@ -124,7 +118,7 @@ class RawFrontEnd(FrontEnd):
             energy = float(np.vdot(hop, hop))
             limit = WILD**2 * max(self._usual, self._surprise)
             self._surprise *= 0.8
-            if energy > limit > 0 and (sizes := (hop * hop).sum(1)).max() > limit:
+            if energy > limit and (sizes := (hop * hop).sum(1)).max() > limit:
                 # If a real burst has begun, the samples that follow are no surprise, and only its first is lost.
                 index = int((sizes > max(limit, 0.25 * sizes.max())).argmax())
                 self._surprise = float(sizes[index])
@@ -157,7 +151,7 @@ class RawFrontEnd(FrontEnd):
         self._filter = self._design()
         self._filter.settle(raw[0])
         again = [self._filter(block) for block in raw.reshape(-1, self._length, raw.shape[1])]
-        for back in range(1, min(len(again), self.hops_in(1.5)) + 1):
+        for back in range(1, 1 + self.revised * min(len(again), self.hops_in(REVISED_S))):
             self._hops[-back] = again[-back]
         self._usual = float(np.mean(self.recent(5) ** 2)) * raw.shape[1]
 
@@ -172,9 +166,6 @@ class EnvelopeFrontEnd(FrontEnd):
         self._quarter = self.hops_in(0.25)
         self._means: deque[Samples] = deque(maxlen=round(FLOOR_S / 0.25))
         self._sum, self._floor = np.zeros((2, len(gains)))
-
-    def _restart(self) -> int:
-        return 0
 
     def _clean(self, samples: Samples) -> Iterator[float]:
         if not self._age:
@@ -210,6 +201,6 @@ def clean(samples: Samples, rate_hz: float, kind: Kind) -> tuple[Samples, float]
     for _ in front.feed(samples):
         hops.append(front.recent(1))
         if front.revised:
-            count = min(len(hops), front.hops_in(1.5))
+            count = min(len(hops), front.hops_in(REVISED_S))
             hops[-count:] = np.split(front.recent(count), count)
     return np.concatenate([samples[:0], *hops]), front.rate_hz

@@ -1,6 +1,7 @@
 """Find mains hum in a raw signal without being told its frequency."""
 
 import math
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -16,6 +17,9 @@ PROMINENCE = 30.0
 HARMFUL_SHARE = 0.3
 """A line matters when it has this much of the power of all that is not hum."""
 SUDDEN_SHARE = 0.8
+RINGING_S = 0.1
+RINGING_HZ = 8.0
+"""Ringing has less energy than this long of the hum, and most of it this near to a line."""
 _AROUND = np.r_[-9:-2, 3:10]
 
 
@@ -64,6 +68,15 @@ class Spectrum:
 def find_lines(samples: Samples, rate_hz: float) -> list[Line]:
     """The hum in half a second or more of raw signal. One second is best."""
     return Spectrum(samples, rate_hz).lines() if len(samples) >= max(32, 0.4 * rate_hz) else []
+
+
+def is_ringing(samples: Samples, rate_hz: float, lines: Sequence[Line]) -> bool:
+    """Whether a burst is only the notches ringing, as they do when hum comes or goes abruptly."""
+    if not lines or np.mean(samples**2) * len(samples) / rate_hz > RINGING_S * sum(line.rms**2 for line in lines):
+        return False
+    power = (abs(np.fft.rfft(samples, axis=0)) ** 2).sum(1)
+    away_hz = abs(np.fft.rfftfreq(len(samples), 1 / rate_hz)[:, None] - [line.frequency_hz for line in lines]).min(1)
+    return bool(power[away_hz < RINGING_HZ].sum() > 0.5 * power.sum())
 
 
 class SuddenHum:

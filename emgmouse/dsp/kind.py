@@ -33,7 +33,7 @@ def plain_kind(samples: Samples, rate_hz: float) -> Kind | None:
         return "envelope"
     # Less plain cases. Drift and cable movement also shift the middle, but not in step with the swing.
     ranks = np.argsort(np.argsort([middle, swing], kind="stable"))
-    together = np.corrcoef(ranks)[0, 1] if np.ptp(swing) and np.ptp(middle) else 0.0
+    together = np.corrcoef(ranks).min() if np.ptp(swing) and np.ptp(middle) else 0.0
     weak_envelope = together > max(0.4, 3.5 / len(blocks) ** 0.5) and abs(np.diff(middle)).mean() > 0.7 * swing.mean()
     squared = together > 0.9 and np.mean(blocks[:, :, channel] < middle[:, None]) > 0.6
     clipped = 0.05 < np.mean((middle == middle.max()) & (swing <= 1e-9 * abs(middle))) < 0.9

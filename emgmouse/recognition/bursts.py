@@ -7,6 +7,7 @@ import numpy as np
 
 from emgmouse.dsp import Samples
 from emgmouse.dsp.frontend import WORKING_RATE_HZ, EnvelopeFrontEnd, FrontEnd, RawFrontEnd
+from emgmouse.dsp.hum import Line, is_ringing
 from emgmouse.dsp.kind import MIN_RAW_RATE_HZ, Kind
 from emgmouse.dsp.segmenter import Levels, Segmenter
 from emgmouse.errors import EmgMouseError
@@ -28,7 +29,7 @@ class Burst:
     stop: int
     """The sensor samples at which the start and the end were decided."""
     duration_s: float
-    """From the start to the moment the muscle let go. Zero when the burst proved to be hum switching on."""
+    """From the start to the moment the muscle let go. Zero when the burst proved to be hum coming or going."""
     tail_s: float
     """How much of `samples` lies after the muscle let go."""
     before: Samples
@@ -63,7 +64,8 @@ class BurstFinder:
         self._rate_hz, self._channels = rate_hz, len(sensing.gains)
         self._onset = self._start = self._hops = 0
         self._power = 0.0
-        self._primed = self._only_hum = False
+        self._primed = self._revised = False
+        self._hum: list[Line] = []
 
     def skip(self, count: int) -> None:
         """Pass over `count` bad samples, and drop any burst in progress."""
@@ -88,13 +90,14 @@ class BurstFinder:
             was_on = segmenter.on
             if front.revised and was_on:
                 segmenter.rescale(self._rms(0.1))
-                self._only_hum = self._rms((front.count - self._onset) / self._rate_hz) < segmenter.start
+                self._revised, self._hum = True, front.hum
             if segmenter.step(rms) == was_on:
                 continue
             if was_on:
                 yield self._burst()
             else:
-                self._start, self._onset, self._only_hum = front.count, front.count - segmenter.age * front.hop, False
+                self._start, self._onset = front.count, front.count - segmenter.age * front.hop
+                self._revised, self._hum = False, front.hum
                 yield Start((front.count - 1) / self._rate_hz)
 
     def _rms(self, seconds: float) -> float:
@@ -105,8 +108,8 @@ class BurstFinder:
         hops = (front.count - self._onset) // front.hop + front.hops_in(LEAD_S)
         samples = front.recent(hops)
         on_s, tail_s = (front.count - self._start) / self._rate_hz, self.segmenter.age * front.hop_s
-        # A real effort may have begun just after the hum did.
-        only_hum = self._only_hum and self._rms(on_s) < self.segmenter.start
+        gone = self._revised and self._rms(on_s) < self.segmenter.start
+        only_hum = gone or is_ringing(samples, front.rate_hz, self._hum)
         return Burst(
             samples=samples,
             rate_hz=front.rate_hz,

@@ -60,7 +60,7 @@ def describe(samples: Samples, rate_hz: float, kind: Kind, rest: float, taught_h
     width_s = 0.35 * spread_s + FRAME_S
     lenses = np.exp(-0.5 * ((t - centre_s - spread_s * PROFILE_PLACES[:, None]) / width_s) ** 2)
     profile = 1 + lenses @ (np.sqrt(power) - 1) * FRAME_S / (width_s * np.sqrt(2 * np.pi))
-    positive = [
+    positive: list[Samples | list[float]] = [
         [rest * peak, rest * np.exp(weight @ np.log(fine)), edges_s[-1], spread_s],
         [weight @ np.log(fine / smooth) ** 2 + 1e-4, weight @ np.log(medium / broad) ** 2 + 1e-4],
         [max(slope.max(), 0) + 0.01, max(-slope.min(), 0) + 0.01],

@@ -19,13 +19,14 @@ from emgmouse.recognition.model import Discriminant
 PRIOR_EXAMPLES = 50.0
 """The prior covariance counts for as many examples as this."""
 RIDGE = 0.15
-VARIETY = 0.7
+VARIETY = 0.85
+"""The share of the population's variance between gestures that one user is expected to show."""
 GAIN_VARIETY = 0.3
-SHARED_CHANGE = 0.15
-OWN_CHANGE = 0.15
-"""As the classifier's drifts, but from one recording to the next."""
+CHANGES = (0.15, 1.0, 5.0)
+"""How far gestures may move between recordings, as the classifier's drifts. The likeliest is taken."""
 CHANNEL_WITHIN = 0.15
 CHANNEL_BETWEEN = 0.4
+"""Standard deviations of a channel's log share, within and between gestures."""
 _UNKNOWN = 50.0  # a variance so large that it says nothing
 
 
@@ -68,6 +69,19 @@ def scatter(table: Table) -> tuple[Samples, int]:
     return lda.covariance_ * len(repeated), len(repeated) - len(lda.classes_)
 
 
+def _narrowed(doubt: Samples, counts: NDArray[np.intp]) -> Samples:
+    """The covariance of the means after seeing `counts` examples of each."""
+    return np.linalg.inv(np.linalg.inv(doubt) + np.diag(counts))
+
+
+def _evidence(doubt: Samples, counts: NDArray[np.intp], surprise: Samples) -> float:
+    """Twice the log likelihood, up to a constant, of examples whose offsets from the means sum to `surprise`."""
+    after = _narrowed(doubt, counts)
+    return float(
+        (surprise.mT @ after @ surprise).sum() + (np.linalg.slogdet(after)[1] - np.linalg.slogdet(doubt)[1]).sum()
+    )
+
+
 def train(table: Table, gestures: int, kind: Kind) -> Discriminant:
     within, between = _prior(kind, table.features.shape[1])
     summed, freedom = scatter(table)
@@ -81,11 +95,14 @@ def train(table: Table, gestures: int, kind: Kind) -> Discriminant:
     # Each recording in turn corrects the means, and time between them adds doubt: so later ones count for more.
     means, doubt = np.zeros((len(variety), gestures, 1)), drift(_UNKNOWN, VARIETY * variety, gestures)
     for sitting in np.unique(table.sittings):
-        doubt += drift(SHARED_CHANGE * variety, OWN_CHANGE * variety, gestures)
         member = (table.labels == np.arange(gestures)[:, None]) & (table.sittings == sitting)
         counts = member.sum(1)
-        doubt = np.linalg.inv(np.linalg.inv(doubt) + np.diag(counts))
-        means += doubt @ ((member @ points).T[:, :, None] - counts[:, None] * means)
+        surprise = (member @ points).T[:, :, None] - counts[:, None] * means
+        if sitting > table.sittings.min():
+            changes = (drift(size * variety, size * variety, gestures) for size in CHANGES)
+            doubt = max((doubt + change for change in changes), key=lambda each: _evidence(each, counts, surprise))
+        doubt = _narrowed(doubt, counts)
+        means += doubt @ surprise
     return Discriminant(
         centre=centre.round(5).tolist(),
         axes=axes.T.round(5).tolist(),

@@ -25,6 +25,12 @@ def envelope(script, rate_hz=50, seed=0):
     return (40 + 8 * smooth[(np.arange(len(smooth) * rate_hz // 1000) * 1000 // rate_hz)])[:, None]
 
 
+def mains(seconds, rate_hz, mains_hz, amplitudes):
+    """Hum, with an amplitude for each harmonic."""
+    t = np.arange(round(seconds * rate_hz))[:, None] / rate_hz
+    return sum(size * np.sin(2 * np.pi * n * mains_hz * t + n) for n, size in enumerate(amplitudes, 1))
+
+
 def lesson(names, rate_hz=1000, seed=0, sensor=noise, gestures=GESTURES, gain=1.0):
     """A labelled recording with one prompt for each name. Efforts vary a little, as people's do."""
     rng, script, cues, at_s = np.random.default_rng(seed), [(3, 1)], [], 3.0
