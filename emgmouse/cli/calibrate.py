@@ -9,6 +9,7 @@ from emgmouse.errors import EmgMouseError
 from emgmouse.profile import store
 from emgmouse.profile.presets import preset_bindings
 from emgmouse.profile.schema import Profile
+from emgmouse.recognition.methods.stored import DEFAULT, METHODS
 
 
 @click.command()
@@ -16,12 +17,14 @@ from emgmouse.profile.schema import Profile
 @options.profile
 @options.rate
 @options.preset
+@click.option("--method", type=click.Choice(METHODS), help="How gestures are told apart. A profile remembers it.")
 @files.options
 def calibrate(
     paths: tuple[Path, ...],
     reference: str,
     rate_hz: float | None,
     preset: str | None,
+    method: str | None,
     channels: tuple[str, ...],
     decimal: str | None,
 ) -> None:
@@ -40,9 +43,10 @@ def calibrate(
             raise EmgMouseError(
                 f"{path} has no labelled gestures. Add a `label` column with the gesture's name during each prompt."
             )
-    profile = Profile.learn(recordings, **fields)
+    profile = Profile.learn(recordings, method=method, **fields)
     store.save(profile, target)
-    click.echo(f"Learnt {', '.join(profile.model.gestures)}. Saved to {target}.")
+    how = "" if profile.model.method == DEFAULT else f" with {profile.model.method}"
+    click.echo(f"Learnt {', '.join(profile.model.gestures)}{how}. Saved to {target}.")
     _report(profile)
 
 

@@ -36,7 +36,7 @@ def plain_kind(samples: Samples, rate_hz: float) -> Kind | None:
     together = np.corrcoef(ranks).min() if np.ptp(swing) and np.ptp(middle) else 0.0
     weak_envelope = together > max(0.4, 3.5 / len(blocks) ** 0.5) and abs(np.diff(middle)).mean() > 0.7 * swing.mean()
     squared = together > 0.9 and np.mean(blocks[:, :, channel] < middle[:, None]) > 0.6
-    clipped = 0.05 < np.mean((middle == middle.max()) & (swing <= 1e-9 * abs(middle))) < 0.9
+    clipped = 0.05 < np.mean(blocks[:, :, channel].min(1) >= np.quantile(blocks[:, :, channel], 0.999)) < 0.9
     if weak_envelope or squared or clipped:
         return "envelope"
     return "raw" if abs(np.diff(middle)).mean() < 0.2 * swing.mean() else None

@@ -17,6 +17,7 @@ DRIFT = 300 * np.sin(np.arange(len(RAW)) / 400)[:, None]
         ("raw", 1000, RAW + DRIFT),
         ("raw", 1000, RAW + mains(12, 1000, 50, [100])),
         ("raw", 1000, RAW.clip(490, 520)),
+        ("raw", 1000, np.vstack([np.zeros((2000, 1)), RAW - 503])),
         ("raw", 1000, np.zeros((5000, 1))),
         ("raw", 1000, np.zeros((0, 1))),
         ("envelope", 20, envelope(SCRIPT, 20)),
