@@ -82,15 +82,13 @@ class Trial:
     def score(self, method: str = DEFAULT, among: Sequence[str] = ()) -> Score:
         """As if only the gestures `among` were in use. A prompt that drew no burst counts as missed."""
         held_out, among = self._judge(method), among or self.gestures
-        score, mask, needed = (
-            unanswered(self.recordings, among),
-            np.isin(self.found, among),
-            needed_confidence(Tuning()),
-        )
+        score, mask = unanswered(self.recordings, among), np.isin(self.found, among)
+        # A lone gesture is a switch, which has only to be noticed.
+        needed = needed_confidence(Tuning()) if len(among) > 1 else 0
         for index, example in enumerate(self.examples if np.ptp(self._folds) else ()):
             if example.gesture in among and (beliefs := held_out(index, mask)).max() >= needed:
                 row = score.confusion[among.index(example.gesture)]
-                row[among.index(self.found[beliefs.argmax()])] += 1
+                row[among.index(self.found[np.where(mask, beliefs, -1).argmax()])] += 1
                 row[-1] -= 1
         return score
 
@@ -120,7 +118,7 @@ class Trial:
         beliefs = Lessons(method, [each.burst for each in self.examples], self.table.labels).held_out(self._folds)
 
         def held_out(index: int, mask: NDArray[np.bool_]) -> Samples:
-            # A trace of belief in each lets a set of one gesture always be named, as it is after calibrating on it.
+            # Every vote may have gone to gestures outside the set.
             kept = (beliefs[index] + 1e-300) * mask
             return kept / kept.sum()
 

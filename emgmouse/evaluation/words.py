@@ -33,7 +33,7 @@ def listed(names: Sequence[str]) -> str:
 
 def recommendation(study: Study) -> list[str]:
     """What to do, most important first."""
-    return [*_gestures(study), *_site(study), _method(study), *_tiring(study), *_caveats(study)]
+    return [*_gestures(study), *_site(study), *_method(study), *_tiring(study), *_caveats(study)]
 
 
 def change(trend: Trend) -> str:
@@ -89,19 +89,21 @@ def _site(study: Study) -> list[str]:
         advice += f" {listed(alike[:3])} did about as well, so comfort can decide."
     if study.together and clearly_better(together := study.together[DEFAULT], study.methods[study.method]):
         advice += (
-            f" All {len(study.sites)} sites at once do clearly better: {together.right:.0%} right with every gesture, "
-            f"against {study.methods[study.method].right:.0%}. Use them all if the sensor can stay on."
+            f" The sites together do clearly better: {together.right:.0%} right with every gesture, "
+            f"against {study.methods[study.method].right:.0%}. Use them all, if that many electrodes can be worn."
         )
     return [advice]
 
 
-def _method(study: Study) -> str:
+def _method(study: Study) -> list[str]:
+    if study.recommended is None or len(study.recommended.gestures) == 1:
+        return []
     if study.method == DEFAULT:
-        return "Keep the default method. None of the five published ones was clearly better."
-    return (
+        return ["Keep the default method. None of the five published ones was clearly better."]
+    return [
         f"Try the method {study.method} (calibrate with --method {study.method}). With every gesture it got "
         f"{study.methods[study.method].right:.0%} right, and the default {study.methods[DEFAULT].right:.0%}."
-    )
+    ]
 
 
 def _tiring(study: Study) -> list[str]:

@@ -1,5 +1,6 @@
 """Teach a published method from bursts, and name bursts with it."""
 
+import warnings
 from collections.abc import Sequence
 from typing import Any
 
@@ -38,7 +39,10 @@ class Fitted:
         self._known, counts = np.unique(labels, return_counts=True)
         self.classifier: Any = None
         if len(self._known) > 1 and np.ptp(rows, axis=0).any():
-            self.classifier = recipe.classifier(int(counts.min())).fit(rows, labels)
+            with warnings.catch_warnings():
+                # scikit-learn suspects a regression problem when there are many gestures and few repetitions.
+                warnings.filterwarnings("ignore", "The number of unique classes")
+                self.classifier = recipe.classifier(int(counts.min())).fit(rows, labels)
 
     def beliefs(self, rows: Samples) -> Samples:
         """For one burst: each gesture's probability, or its share of the windows' decisions."""
