@@ -24,7 +24,6 @@ TARGET_PX = 24
 GESTURES_S = {"hold": 0.55, "left": 0.3, "right": 0.85, "circling": 1.15}
 MISSED, WRONG = 0.10, 0.05
 START_DELAY_S = 0.02, 0.07
-END_DELAY_S = 0.10, 0.20
 GIVE_UP_S = 90
 
 
@@ -63,7 +62,7 @@ class World:
         if self._t_start is None:
             return
         rng, names = self._rng, list(GESTURES_S)
-        t, luck = self.t + rng.uniform(*END_DELAY_S), rng.random()
+        t, luck = self.t + rng.uniform(*self._case.end_delay_s), rng.random()
         # A squeeze made for its timing is classified like any other, as whatever it happens to resemble.
         name = self._gesture or rng.choice(names)
         if luck > 1 - WRONG:
@@ -118,6 +117,7 @@ class Case:
     """Whether twelve tries in the wizard set the speeds first. Otherwise the settings begin as the defaults."""
     unseen: float = 0.0
     """The share of squeezes that the segmenter misses altogether."""
+    end_delay_s: tuple[float, float] = 0.10, 0.20
     let_go_error_s: float = 0.02
     """How far the segmenter's estimate of the moment of letting go is off (standard deviation)."""
     settings: dict = field(default_factory=dict)
@@ -132,6 +132,7 @@ CASES = {
     "late_150_ms_no_learning": Case(lateness_s=0.15, settings={"learn_timing": False}),
     "tenth_of_all_squeezes_unseen": Case(unseen=0.1),
     "letting_go_blurred_by_80_ms": Case(let_go_error_s=0.08),
+    "ends_noticed_late": Case(end_delay_s=(0.14, 0.53)),
     "squeezes_only": Case(settings={"use_release": False}),
     "click_after_pointing": Case(settings={"after_pointing": "click"}),
 }
