@@ -45,6 +45,7 @@ def write_application(bundle: Path) -> None:
 
 
 def main() -> None:
+    PROGRAMS.mkdir(parents=True, exist_ok=True)
     for name in ("places.py", "uninstall.py"):
         shutil.copyfile(Path(__file__).with_name(name), PROGRAMS / name)
     write_script(COMMAND, command())

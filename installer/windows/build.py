@@ -39,7 +39,7 @@ def lay_out_python(embeddable: Path, target: Path) -> str:
     if search_path is None:
         sys.exit(f"{embeddable} is not Python's embeddable package. Download that from python.org.")
     # This file also makes the interpreter ignore any other Python's settings on the user's computer.
-    search_path.write_text(f"{search_path.stem}.zip\n.\nLib\\site-packages\n")
+    search_path.write_text(search_path.read_text() + "\nLib\\site-packages\n")
     return "3." + search_path.stem.removeprefix("python3")
 
 
@@ -49,8 +49,8 @@ def stage(embeddable: Path, folder: Path, constraints: Path) -> None:
     packages = folder / "python/Lib/site-packages"
     # Unlike pip, uv chooses dependencies for the system that it is told rather than the one it runs on.
     where = ("--python-platform", "x86_64-pc-windows-msvc", "--python-version", version, "--target", packages)
-    how = ("--python", sys.executable, "--link-mode", "copy", "--reinstall-package", "emgmouse", "-c", constraints)
-    call("uv", "pip", "install", "--quiet", *where, *how, ".")
+    how = ("--python", sys.executable, "--link-mode", "copy", "--reinstall-package", "emgmouse")
+    call("uv", "pip", "install", "--quiet", *where, *how, "-c", constraints, ".")
     unused = [path for pattern in _UNUSED_QT for path in (packages / "PySide6").glob(pattern)]
     # The scripts and the note of origin name folders of the build machine.
     for path in (*unused, packages / "bin", *packages.glob("emgmouse-*/direct_url.json")):
@@ -67,12 +67,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("embeddable", type=Path)
     parser.add_argument("--out", type=Path, default=ROOT / "dist", help="the folder for the setup program")
-    parser.add_argument("--constraints", type=Path, default=ROOT / "constraints.txt", help="the versions to ship")
+    parser.add_argument("--constraints", type=Path, default="constraints.txt", help="versions, from the checkout's top")
     options = parser.parse_args()
     version = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["version"]
     setup = options.out.resolve() / f"emgmouse-{version}-setup.exe"
     with tempfile.TemporaryDirectory() as folder:
-        stage(options.embeddable, Path(folder), options.constraints.resolve())
+        stage(options.embeddable, Path(folder), options.constraints)
         setup.parent.mkdir(parents=True, exist_ok=True)
         size_kb = sum(path.stat().st_size for path in Path(folder).rglob("*")) // 1024
         facts = {"VERSION": version, "FILES": folder, "SETUP": setup, "SIZE_KB": size_kb}

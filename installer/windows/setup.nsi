@@ -1,6 +1,9 @@
 ; The Windows setup program. build.py compiles it, and defines VERSION, FILES, SETUP and SIZE_KB.
 Unicode true
-Target amd64-unicode
+; Debian's NSIS can make a 64-bit program, which runs under a Wine that has no 32-bit half. The Windows one cannot.
+!if /FileExists "${NSISDIR}\Stubs\zlib-amd64-unicode"
+  Target amd64-unicode
+!endif
 ManifestDPIAware true
 RequestExecutionLevel user
 SetCompressor zlib
@@ -16,8 +19,8 @@ OutFile "${SETUP}"
 ; The folder cannot be chosen, so that removing it can never take anything else along.
 !define FOLDER "$LOCALAPPDATA\Programs\emgmouse"
 
-!define MUI_ICON "${FILES}/emgmouse.ico"
-!define MUI_UNICON "${FILES}/emgmouse.ico"
+!define MUI_ICON "${FILES}\emgmouse.ico"
+!define MUI_UNICON "${FILES}\emgmouse.ico"
 !define MUI_WELCOMEPAGE_TEXT "This installs emgmouse ${VERSION} for you alone. It needs no administrator, and keeps your profiles.$\n$\nIf emgmouse is running, it stops for a few seconds and then starts again."
 !define MUI_FINISHPAGE_RUN
 !define MUI_FINISHPAGE_RUN_FUNCTION Start
@@ -33,7 +36,7 @@ Var Started
 
 ; Leaves 0 in $0 if it succeeded.
 !macro Emgmouse python words
-  nsExec::Exec '"$INSTDIR\${python}\python.exe" -m emgmouse ${words}'
+  nsExec::Exec /TIMEOUT=120000 '"$INSTDIR\${python}\python.exe" -m emgmouse ${words}'
   Pop $0
 !macroend
 
@@ -77,10 +80,10 @@ Section
   ; The slow part comes first, while the old version still works the mouse.
   RMDir /r "$INSTDIR\new"
   SetOutPath "$INSTDIR\new"
-  File /r "${FILES}/python/*"
+  File /r "${FILES}\python\*"
   SetOutPath "$INSTDIR"
-  File /r "${FILES}/firmware"
-  File "${FILES}/emgmouse.cmd" "${FILES}/emgmouse.ico"
+  File /r "${FILES}\firmware"
+  File "${FILES}\emgmouse.cmd" "${FILES}\emgmouse.ico"
   DetailPrint "Preparing for a quick first start"
   !insertmacro Emgmouse new "demo --headless"
 

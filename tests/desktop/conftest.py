@@ -7,8 +7,9 @@ import pytest
 
 from tests.desktop.rigs.rig import X11, Native
 from tests.desktop.rigs.wayland import Gnome, Kde, Sway
+from tests.desktop.rigs.wine import Wine
 
-RIGS = {"x11": X11, "native": Native, "sway": Sway, "gnome": Gnome, "kde": Kde}
+RIGS = {"x11": X11, "native": Native, "sway": Sway, "gnome": Gnome, "kde": Kde, "wine": Wine}
 
 
 @contextlib.contextmanager

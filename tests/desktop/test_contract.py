@@ -112,8 +112,7 @@ def test_an_unknown_key_does_nothing(driver, window):
 
 
 def test_the_pointer_is_told_truly_or_not_at_all(rig, driver, window):
-    driver.do(Move(123, 456))
-    assert driver.ask("desktop.pointer()") == ([123, 456] if rig.tells_pointer else None)
+    assert driver.ask("desktop.perform(Move(123, 456)) or desktop.pointer()") == ([123, 456] if rig.tells_pointer else None)
     assert driver.ask("desktop.notice()") is None
 
 
@@ -122,7 +121,6 @@ def test_the_doctor_finds_injection_working_and_clicks_nothing(rig, driver, wind
     doctor.begin("check_desktop()")
     rig.consent(doctor.answered)
     assert {title: ok for title, ok, *_ in doctor.result()}.items() >= {"Display": True, "Injection": True}.items()
-    assert driver.ask("desktop.pointer()") in ([200, 200], None)
     driver.do(Click("right"))
     window.expect("press right", "release right", kinds=("press", "release"))
 

@@ -44,8 +44,11 @@ def test_the_scale_is_the_one_that_qt_uses(rig):
     assert (press["x"], press["y"]) == (300, 200)
 
 
-def test_the_doctor_sees_a_pointer_that_does_not_obey(rig):
-    driver = rig.driver()
+def test_the_doctor_puts_the_pointer_back_and_sees_one_that_does_not_obey(rig):
+    driver = rig.desktop()
+    driver.do(Move(0, 50))
+    assert all(ok for _, ok, *_ in driver.ask("check_desktop()"))
+    assert driver.ask("desktop.pointer()") == [0, 50]
     driver.ask("setattr(type(open_desktop()), 'move', lambda *_: None)")
     assert ["Injection", False] in [finding[:2] for finding in driver.ask("check_desktop()")]
 

@@ -43,3 +43,20 @@ def test_the_tray_shows_each_state_and_its_menu_pauses_and_quits(desk, sensor, a
     sensor.send([b""] * 100_000, wait=False)
     choose(desk, find_icon(desk, "no signal"), "Up", "Right")
     assert running.wait() == 0
+
+
+def test_a_small_window_holds_the_menu_until_a_tray_appears(desk, sensor, profile_path):
+    def windows():
+        return desk.run("xdotool", "search", "--onlyvisible", "--name", "^emgmouse$").split()
+
+    desk.window_manager()
+    running = desk.emgmouse("run", "--profile", profile_path, "--source", sensor.path, "--rate", sensor.rate_hz)
+    running.wait_to_say("Active.")
+    button = desk.window("^emgmouse$")
+    desk.run("xdotool", "mousemove", "--window", button, 90, 28, "click", 1)
+    wait_for(lambda: desk.screenshot().getpixel((1150, 520)) != (0, 0, 0), "the menu")
+    desk.run("xdotool", "key", "Down", "Return")
+    running.wait_to_say("Paused.")
+    desk.start("tint2")
+    find_icon(desk, "paused")
+    wait_for(lambda: button not in windows(), "the window to go")

@@ -1,0 +1,37 @@
+from emgmouse.ui.menu import Item
+from emgmouse.ui.tray_menu import TrayMenu
+
+
+def labels(menu):
+    return [action.text() for action in menu.actions()]
+
+
+def test_an_open_menu_changes_its_words_and_keeps_the_highlight(qt):
+    menu, chosen = TrayMenu(), []
+    menu.describe((Item("Active"), Item("Pause", lambda: chosen.append("pause"))))
+    menu.show()
+    menu.setActiveAction(menu.actions()[1])
+    menu.describe((Item("Paused"), Item("Resume", lambda: chosen.append("resume"))))
+    menu.activeAction().trigger()
+    menu.hide()
+    assert (labels(menu), chosen) == (["Paused", "Resume"], ["resume"])
+
+
+def test_no_item_moves_until_the_menu_closes(qt):
+    menu, chosen = TrayMenu(), []
+    ann, bob = (Item(name, lambda name=name: chosen.append(name), checked=False) for name in ("Ann", "Bob"))
+    menu.describe((bob,))
+    menu.show()
+    menu.describe((ann, bob))
+    menu.hide()
+    menu.actions()[0].trigger()
+    assert (chosen, menu.actions()[0].isChecked()) == (["Bob"], False)
+    qt.processEvents()
+    assert labels(menu) == ["Ann", "Bob"]
+
+
+def test_names_stay_text_and_items_are_large(qt):
+    menu = TrayMenu()
+    menu.describe((Item("R&D\t<b>x</b>\nnext", print), Item("n" * 500, children=(Item("inner", print),))))
+    assert labels(menu) == ["R&&D <b>x</b> next", "n" * 59 + "…"]
+    assert min(menu.actionGeometry(action).height() for action in menu.actions()) >= 44
