@@ -25,8 +25,9 @@ from emgmouse.recognition.calibration import calibrate
 from emgmouse.recognition.decoder import Decoder
 from emgmouse.recognition.events import End, Gesture, Start
 from emgmouse.recognition.examples import find_examples
-from emgmouse.recognition.methods.namer import effort_of
-from emgmouse.recognition.methods.stored import DEFAULT, METHODS
+from emgmouse.recognition.methods.namer import effort_of, teach
+from emgmouse.recognition.methods.recipes import RECIPES
+from emgmouse.recognition.methods.stored import DEFAULT
 from emgmouse.recognition.recogniser import needed_confidence
 from emgmouse.recognition.recording import Cue, Recording
 from emgmouse.recognition.tuning import Tuning
@@ -53,22 +54,21 @@ def start_libemg(venv: Path) -> subprocess.Popen:
     return subprocess.Popen([python, script], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
 
 
-def play_ours(model, test: Recording) -> tuple[dict[str, list], float]:
-    """The events at each tuning, and the processor time of the whole live path: health, filters, bursts and names."""
+def play_ours(model, test: Recording) -> tuple[list, float]:
+    """The events, and the processor time of the whole live path: health, filters, bursts and names."""
     size = round(FEED_S * test.rate_hz)
     pieces = np.split(test.samples, range(size, len(test.samples), size))
-    decoder, events = Decoder(model, test.rate_hz), []
+    decoder, events = Decoder(model, test.rate_hz, TUNINGS["eager"]), []
     began = time.process_time()
     for piece in pieces:
         events += decoder.feed(piece)
-    cpu_s = time.process_time() - began
-    return {"usual": events, "eager": Decoder(model, test.rate_hz, TUNINGS["eager"]).feed(test.samples)}, cpu_s
+    return events, time.process_time() - began
 
 
-def play_libemg(libemg: subprocess.Popen, model, lessons, test: Recording, timing: list):
+def play_libemg(libemg: subprocess.Popen, model, examples, test: Recording, timing: list):
     """Yield the same for each of LibEMG's settings. Cleaning the signal and finding its bursts cost it nothing."""
     signal, rate_hz = clean(test.samples, test.rate_hz, model.kind)
-    examples, window = find_examples(lessons, model.sensing), round(WINDOW_S * rate_hz)
+    window = round(WINDOW_S * rate_hz)
     efforts = [effort_of(example.burst, rate_hz) for example in examples]
     job = {
         "lessons": [
@@ -92,8 +92,7 @@ def play_libemg(libemg: subprocess.Popen, model, lessons, test: Recording, timin
                 inside = (centres_s >= start_s - 0.05) & (centres_s <= start_s + event.duration_s)
                 votes = np.bincount(decisions[inside & (stops_s <= event.t) & (decisions >= 0)], minlength=1)
                 named.append(Gesture(event.t, model.gestures[votes.argmax()], votes.max() / max(1, votes.sum())))
-        needed = {key: needed_confidence(tuning) for key, tuning in TUNINGS.items()}
-        yield name, ({key: [e for e in named if e.confidence >= needed[key]] for key in needed}, answer["cpu_s"])
+        yield name, (named, answer["cpu_s"])
 
 
 def measure(paths: list[Path], scorer: dict, libemg: subprocess.Popen, all_channels: bool) -> dict[str, dict]:
@@ -106,14 +105,21 @@ def measure(paths: list[Path], scorer: dict, libemg: subprocess.Popen, all_chann
             for name, cues in case.cues.items()
         }
         test, lessons = recordings.pop("test"), list(recordings.values())
-        models = {method: calibrate(lessons, method=method) for method in METHODS}
-        results = {method: play_ours(model, test) for method, model in models.items()}
-        results.update(play_libemg(libemg, models[DEFAULT], lessons, test, results[DEFAULT][0]["usual"]))
+        model = calibrate(lessons)
+        examples = find_examples(lessons, model.sensing)
+        labels = np.array([model.gestures.index(example.gesture) for example in examples])
+        results = {DEFAULT: play_ours(model, test)}
+        for method in RECIPES:
+            # What `calibrate --method` stores, without finding the thresholds all over again.
+            published, _ = teach(method, [example.burst for example in examples], labels)
+            results[method] = play_ours(model.model_copy(update={"published": published}), test)
+        results.update(play_libemg(libemg, model, examples, test, results[DEFAULT][0]))
         for name, (events, cpu_s) in results.items():
             totals[name].update(cpu_s=cpu_s, signal_s=len(test.samples) / test.rate_hz, cues=len(test.cues))
-            for key in TUNINGS:
-                named = [vars(event) | {"event": "gesture"} for event in events[key] if isinstance(event, Gesture)]
-                count, _ = scorer["judge"](case, named)
+            named = [vars(event) | {"event": "gesture"} for event in events if isinstance(event, Gesture)]
+            for key, tuning in TUNINGS.items():
+                sure = [event for event in named if event["confidence"] >= needed_confidence(tuning)]
+                count, _ = scorer["judge"](case, sure)
                 totals[name].update({f"{key}_{outcome}": count[outcome] for outcome in ("right", "wrong")})
     shares = [f"{key}_{outcome}" for key in TUNINGS for outcome in ("right", "wrong")]
     return {

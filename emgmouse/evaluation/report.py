@@ -235,6 +235,6 @@ def _how(study: Study) -> str:
     return _section(
         "How far to trust this",
         f"{split[study.split]} The thresholds, the site and the set of gestures were chosen on these same recordings, "
-        "which flatters them when repetitions are few. Only the strongest effort in each prompt is judged, so clicks made by "
-        "fidgeting are not counted. This page is about controlling a computer, and is no medical assessment.",
+        "which flatters them when repetitions are few. Only the strongest effort in each prompt is judged, so clicks "
+        "made by fidgeting are not counted. This page is about controlling a computer, and is no medical assessment.",
     )
