@@ -111,17 +111,17 @@ class TouchUp(Window):
         self._session.mute()
         self.prompt.show_level(self._session.engine.meter.level)
         left_s = SETTLE_S + CONFIRM_S - waited_s
-        if waited_s < SETTLE_S:
+        if left_s <= 0 or self._session.trial_left_s is None:
+            self._session.revert()
+            self._finish("Touch-up undone", "Everything is as it was.")
+        elif waited_s < SETTLE_S:
             self._ends.clear()
         elif any(_SQUEEZE_S[0] < end.duration_s < _SQUEEZE_S[1] for end in self._ends.copy()):
             self._session.keep()
             self._finish("Touch-up kept", self._session.problem or "Settings can undo it, should it turn out worse.")
-        elif left_s > 0:
+        else:
             self.prompt.say("hold", "Squeeze to keep it", "Or stay relaxed, and it is undone.", self._arm)
             self.prompt.show_count(str(math.ceil(left_s)), left_s / CONFIRM_S)
-        else:
-            self._session.revert()
-            self._finish("Touch-up undone", "Everything is as it was.")
 
     def _finish(self, heading: str, detail: str) -> None:
         self.prompt.say(REST, heading, detail, self._arm)

@@ -27,7 +27,7 @@ def test_from_electrodes_to_a_click_in_another_program_by_keyboard_alone(desk, t
     wearer = Wearer.real("four/p01-day1") if (SHARED / "corpus").is_dir() else Wearer.simulated(200)
     desk.window_manager()
     receiver = desk.receiver()
-    desk.run("xdotool", "mousemove", 1250, 690)
+    desk.run("xdotool", "mousemove", 60, 400)
     running = desk.emgmouse("setup", "--source", tmp_path / "port", "--rate", wearer.rate_hz)
 
     def answer():

@@ -1,4 +1,3 @@
-import gc
 import random
 
 import pytest
@@ -14,8 +13,9 @@ def _same_order_of_prompts():
 
 
 @pytest.fixture
-def qt():
+def qt(monkeypatch):
     """Qt with no display. Every window is gone before the next test."""
+    monkeypatch.setattr("emgmouse.engine._DOZE_S", 0)
     app = QApplication.instance() or QApplication(["tests", "-platform", "offscreen"])
     yield app
     for window in app.topLevelWidgets():
@@ -23,4 +23,3 @@ def qt():
             window.close()
             window.deleteLater()
     app.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-    gc.collect()

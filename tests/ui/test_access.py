@@ -35,6 +35,7 @@ def test_every_control_is_large_named_and_reached_by_tab_in_a_window_that_fits_a
         assert controls
         for control in controls:
             assert control.accessibleName(), (name, control)
+            assert not isinstance(control, QAbstractButton) or control.width() >= control.sizeHint().width(), name
             assert min(control.size().toTuple()) >= 44, (name, control.accessibleName())
             assert control in reached or isinstance(control, QScrollBar), (name, control.accessibleName())
         for each in shown:

@@ -10,7 +10,7 @@ from emgmouse.ui.training import feeds
 from emgmouse.ui.windows import Windows
 from emgmouse.ui.wizard.window import Wizard
 from tests.support.command import wait_for
-from tests.ui.wearer import Bench, Walk, Wearer, press, settle
+from tests.ui.wearer import Bench, HandFeed, Walk, Wearer, press, settle
 
 pytestmark = pytest.mark.usefixtures("qt")
 RATE_HZ = 200
@@ -109,6 +109,20 @@ def test_own_movements_on_a_board_with_several_channels_leave_an_older_profile_a
     saved = store.load(store.named("Ann 2"))
     assert (saved.sensor.channels, saved.bindings, saved.control.overlay_size) == ((3,), {"<i>wave": "point"}, 2)
     assert store.load(store.named("Ann")) == older
+
+
+def test_a_slow_envelope_sensor_is_set_up_too():
+    walk = Walk(Wearer.simulated(1000))
+    # As a MyoWare sends it: rectified and smoothed, 20 readings a second.
+    walk.send = lambda raw: (
+        walk.setup.feed.put(40 + (4 * abs(np.diff(raw.reshape(-1, 50))).mean(1, keepdims=True)).round(), 20),
+        walk.wizard.tick(),
+    )
+    walk.setup.feed = HandFeed()
+    walk.wait(0.2)
+    walk.to_result(skip=["right", "circling"])
+    model = store.load(walk.setup.path).model
+    assert (walk.setup.site.verdict, model.kind, model.gestures) == ("good", "envelope", ("hold", "left"))
 
 
 def test_several_spots_are_compared():

@@ -16,7 +16,8 @@ class Title:
 
     def read(self):
         try:
-            self.latest = self._window.get_full_property(self._atom, X.AnyPropertyType).value.decode()
+            # In one request, since the title may change between two.
+            self.latest = self._window.get_property(self._atom, X.AnyPropertyType, 0, 1000).value.decode()
         except error.XError:
             self.latest = ""
         return self.latest

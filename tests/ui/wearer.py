@@ -122,7 +122,8 @@ class Walk:
         deadline = time.monotonic() + 120
         while not (words() if callable(words) else words in self.wizard.windowTitle()):
             assert time.monotonic() < deadline, self.wizard.windowTitle()
-            if "All done" in self.wizard.windowTitle():
+            # No signal passes during background work, so that a run does not depend on the machine's speed.
+            if "All done" in self.wizard.windowTitle() or getattr(self.page, "_judging", None):
                 time.sleep(0.01)
                 self.wizard.tick()
             else:
@@ -152,11 +153,12 @@ class Walk:
     def point_at(self, place):
         """With the practice's lines under way, stop each of them at a place in the field."""
         goal, arm, step_s = self.page.field.mapToGlobal(QPointF(place)), self.wearer.arm, 0.02
-        controller, tense = self.page.controller, False
+        controller, tense, since_s = self.page.controller, False, 0.0
         while scan := controller.view.scan:
             gap = goal.x() - scan.x if scan.y is None else goal.y() - scan.y
-            if abs(gap) <= abs(scan.velocity_px_s) * step_s and tense == (scan.y is not None):
-                tense = not tense
+            since_s += step_s
+            if abs(gap) <= abs(scan.velocity_px_s) * step_s and tense == (scan.y is not None) and since_s > 0.3:
+                tense, since_s = not tense, 0.0
             self.send(arm.effort(np.full(round(step_s * arm.rate_hz), 65.0 * tense)))
 
     def pick(self, title):

@@ -47,10 +47,13 @@ def theme() -> Theme:
     return DARK if hints.colorScheme() == Qt.ColorScheme.Dark or page.lightness() < ink.lightness() else LIGHT
 
 
+def text_scale() -> float:
+    """More than 1 where the system's text is large. Windows grow with it."""
+    return max(1.0, QFontInfo(QGuiApplication.font()).pixelSize() / 15)
+
+
 def style_sheet() -> str:
-    t = theme()
-    # Never smaller than 16 px, and larger when the system's text is.
-    size = max(16, round(QFontInfo(QGuiApplication.font()).pixelSize() * 1.15))
+    t, size = theme(), round(16 * text_scale())
     inner = TARGET_PX - 4
     return f"""
     QWidget {{ color: {t.ink}; font-size: {size}px; }}

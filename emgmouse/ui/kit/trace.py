@@ -1,5 +1,6 @@
 """The live trace of the muscle's level."""
 
+import time
 from collections.abc import Sequence
 
 import numpy as np
@@ -9,6 +10,7 @@ from PySide6.QtGui import QColor, QWheelEvent
 
 from emgmouse.ui.kit.look import Theme, theme
 
+_FRAME_S = 0.06
 _LINES = {"start": Qt.PenStyle.DashLine, "end": Qt.PenStyle.DotLine}
 
 
@@ -27,7 +29,7 @@ class Trace(pg.PlotWidget):
         for side in ("left", "bottom"):
             plot.hideAxis(side)
         plot.hideButtons()
-        self._points, self._top = points, 0.0
+        self._points, self._top, self._drawn_at = points, 0.0, 0.0
         self._curve = plot.plot(fillLevel=0, antialias=True)
         self._lines = {
             name: plot.addLine(y=0, label=label, labelOpts={"position": 0.0, "anchors": [(0, above)] * 2})
@@ -45,6 +47,9 @@ class Trace(pg.PlotWidget):
         return self.minimumSize()
 
     def show_levels(self, levels: Sequence[float], start: float = 0.0, end: float = 0.0) -> None:
+        if (now := time.monotonic()) < self._drawn_at + _FRAME_S:
+            return
+        self._drawn_at = now
         self.ensurePolished()
         self._restyle()
         heights = np.sqrt(np.nan_to_num(np.array(levels, float)[-self._points :]))

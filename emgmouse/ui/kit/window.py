@@ -1,10 +1,12 @@
 """What all our windows have in common: the theme, a size that fits the screen, and a plain focus ring."""
 
-from PySide6.QtCore import QRectF, Qt
+from PIL.ImageQt import toqpixmap
+from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QApplication, QPushButton, QSlider, QWidget
 
-from emgmouse.ui.kit.look import style_sheet, theme
+from emgmouse.ui.icons import state_icon
+from emgmouse.ui.kit.look import style_sheet, text_scale, theme
 
 _TITLE_BAR_PX = 36
 
@@ -15,10 +17,11 @@ class Window(QWidget):
     def __init__(self, title: str, width_px: int, height_px: int) -> None:
         super().__init__()
         self.setWindowTitle(title)
+        self.setWindowIcon(toqpixmap(state_icon("active")))
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.setStyleSheet(style_sheet())
         room = self.screen().availableGeometry()
-        self.resize(min(width_px, room.width()), min(height_px, room.height() - _TITLE_BAR_PX))
+        self.resize((QSize(width_px, height_px) * text_scale()).boundedTo(room.size() - QSize(0, _TITLE_BAR_PX)))
         app = QApplication.instance()
         assert isinstance(app, QApplication)
         app.focusChanged.connect(self._follow_focus)

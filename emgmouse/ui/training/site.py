@@ -77,7 +77,7 @@ def _judge(samples: Samples, rate_hz: float, channel: int) -> Site:
     holed = np.mean(~np.isfinite(samples)) > 0.2
     samples = fill_holes(samples)
     values = samples[:, 0]
-    kind = "envelope" if _rises_when_asked(values, rate_hz) else detect_kind(samples, rate_hz)
+    kind = detect_kind(samples, rate_hz)
     if holed or not np.ptp(values):
         return Site("loose", 1.0, channel, kind, 0.0, 0.0)
     effort = Effort.of_one_channel(kind, rate_hz)
@@ -99,13 +99,6 @@ def _judge(samples: Samples, rate_hz: float, channel: int) -> Site:
     elif _clipped(values[on], float(np.median(values[off]))) > _CLIPPED_SHARE[kind]:
         verdict = "clipping"
     return Site(verdict, ratio, channel, kind, squeeze + pedestal, pedestal)
-
-
-def _rises_when_asked(values: Samples, rate_hz: float) -> bool:
-    """An envelope that clips is flat during an effort, and only the prompts can tell that from a shifting baseline."""
-    t = np.arange(len(values)) / rate_hz
-    low, high = np.quantile(values[_asked(t)[1]], [0.2, 0.8])
-    return all(np.median(values[(start <= t) & (t < stop)]) > high + 3 * (high - low) for start, stop in _SQUEEZES_S)
 
 
 def _hum(samples: Samples, rate_hz: float) -> float:

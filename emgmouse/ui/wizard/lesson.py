@@ -82,8 +82,8 @@ class Lesson(Page):
         if not taught:
             raise EmgMouseError(_NOTHING)
         recordings = [trainer.recording()]
-        fields = {"name": setup.name, "arm": setup.arm, "sensor": setup.sensor(self._channels)}
-        profile = Profile.learn(recordings, taught, control=_earlier_settings(setup.name), **fields)
+        sensor, control = setup.sensor(self._channels), _earlier_settings(setup.name)
+        profile = Profile.learn(recordings, taught, name=setup.name, arm=setup.arm, sensor=sensor, control=control)
         assessment = profile.model.assessment
         if set(assessment.recommended) != set(profile.model.gestures):
             profile = Profile.learn(recordings, assessment.recommended, **dict(profile))

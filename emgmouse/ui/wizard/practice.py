@@ -8,6 +8,7 @@ from PySide6.QtCore import QPoint, QRect
 from emgmouse.control.actions import Action
 from emgmouse.control.controller import Controller
 from emgmouse.control.screens import Screen
+from emgmouse.control.settings import ControlSettings
 from emgmouse.dsp import Samples
 from emgmouse.recognition.decoder import Decoder
 from emgmouse.recognition.events import Event, Start
@@ -63,6 +64,7 @@ class Practice(Page):
         decoder, controller = self._running
         if not decoder.t:
             self.field.reset()
+            controller.settings = self._scaled(self._profile.control)
         # The controller's whole world is the field, so even its lines and pretend pointer stay inside.
         controller.screens = (_screen(QRect(self.field.mapToGlobal(QPoint()), self.field.size())),)
         pointer = self.field.mapToGlobal(self.field.pointer).toPoint()
@@ -87,6 +89,12 @@ class Practice(Page):
             self._end("Well done. That is the whole mouse.")
         elif decoder.t > min(self._t_squeezed + IDLE_S, LONGEST_S) and not controller.dragging:
             self._end("Practice has stopped for a rest. Go on, or practise again.")
+
+    def _scaled(self, control: ControlSettings) -> ControlSettings:
+        """Slower lines, which take about as long to cross the small field as they will to cross the screen."""
+        field, screen = self.field.size(), self.screen().size()
+        share = min(1.0, (field.width() * field.height() / (screen.width() * screen.height())) ** 0.5)
+        return control.model_copy(update={"scan_speed_px_s": share * control.scan_speed_px_s})
 
     def _perform(self, actions: list[Action]) -> None:
         for action in actions:

@@ -16,6 +16,7 @@ from emgmouse.ui.wizard.page import Page, Setup
 LEAD_S, MARK_S, PASS_S = 1.5, 1.6, 2.8
 TRIES = 8
 _MOST_PASSES, _FEWEST = 11, 3
+_ASK = "Squeeze just as the line reaches the ring"
 _EARLIEST_S, _LATEST_S = -0.7, 1.0
 
 
@@ -24,7 +25,7 @@ class Timing(Page):
 
     def __init__(self, setup: Setup) -> None:
         super().__init__(setup)
-        self._track, self.note = _Track(), Note("info", "Squeeze just as the line reaches the ring", "Then let go.")
+        self._track, self.note = _Track(), Note("info", _ASK, "Then let go.")
         intro = text("The pointer is moved by stopping lines like this one. Eight tries show what speed will suit.")
         self.setLayout(column(intro, card(self._track, self.note, stretch=0)))
         self._decoder: Decoder | None = None
@@ -68,14 +69,14 @@ class Timing(Page):
         self._errors_s, self._pass, self._measured = {}, -1, False
         self._track.stops_s = []
         self.prompting, self.ready, self.main, self.other = True, False, "Next", "Skip"
-        self.note.say("info", "Squeeze just as the line reaches the ring", f"0 of {TRIES}")
+        self.note.say("info", _ASK, f"0 of {TRIES}")
 
     def _take(self, t: float) -> None:
         number, error_s = int(t // PASS_S), t % PASS_S - MARK_S
         if number >= 0 and number not in self._errors_s and _EARLIEST_S < error_s < _LATEST_S:
             self._errors_s[number] = error_s
             self._track.stops_s.append(MARK_S + error_s)
-            self.note.say("info", "Squeeze just as the line reaches the ring", f"{len(self._errors_s)} of {TRIES}")
+            self.note.say("info", _ASK, f"{len(self._errors_s)} of {TRIES}")
             play("done")
 
     def _conclude(self) -> None:
@@ -87,7 +88,7 @@ class Timing(Page):
         else:
             control = fit_timing(profile.control, list(self._errors_s.values()))
             self.setup.save(profile.changed(control=control))
-            crossing_s = self.screen().geometry().width() / control.scan_speed_px_s
+            crossing_s = self.screen().size().width() / control.scan_speed_px_s
             late = f"{abs(control.lateness_s):.2f} s {'late' if control.lateness_s >= 0 else 'early'}"
             self.note.say(
                 "good",
