@@ -35,6 +35,10 @@ def system() -> Literal["Windows", "macOS", "Wayland", "X11"]:
     return "Wayland" if os.environ.get("WAYLAND_DISPLAY") else "X11"
 
 
+def is_desktop(name: Literal["GNOME", "KDE"]) -> bool:
+    return name in os.environ.get("XDG_CURRENT_DESKTOP", "").split(":")
+
+
 def has_display() -> bool:
     """Ask before starting Qt, which aborts the process without one."""
     if system() == "X11":

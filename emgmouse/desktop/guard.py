@@ -5,8 +5,7 @@ from collections.abc import Iterable
 from contextlib import closing
 
 from emgmouse.control.actions import KeyUp, Release
-from emgmouse.desktop.desktop import open_desktop, system
-from emgmouse.desktop.wayland.device import is_desktop
+from emgmouse.desktop.desktop import is_desktop, open_desktop, system
 
 log = logging.getLogger(__name__)
 
@@ -19,7 +18,8 @@ class Guard:
             # GNOME lets go by itself. sway does not, and KDE tells the window only with the next input.
             if not held or (system() == "Wayland" and is_desktop("GNOME")):
                 return
-            with closing(open_desktop(patience_s=1)) as desktop:
+            # Giving up on a slow portal would spend the kept consent, and the next worker would have to ask.
+            with closing(open_desktop(patience_s=10)) as desktop:
                 for action in held:
                     desktop.perform(action)
         except Exception as error:

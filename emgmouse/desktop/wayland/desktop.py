@@ -8,7 +8,8 @@ from queue import Empty, SimpleQueue
 
 from emgmouse.control.actions import Action, Move
 from emgmouse.control.screens import Screen
-from emgmouse.desktop.wayland.device import Device, is_desktop
+from emgmouse.desktop.desktop import is_desktop
+from emgmouse.desktop.wayland.device import Device
 from emgmouse.desktop.wayland.ei import EiDevice
 from emgmouse.desktop.wayland.layout import Layout, centre, contains
 from emgmouse.desktop.wayland.portal import Portal, Refused

@@ -1,16 +1,11 @@
 """A way into a compositor."""
 
-import os
 from abc import abstractmethod
 
 from emgmouse.desktop.injector import Injector
 
 BUTTONS = {"left": 0x110, "right": 0x111, "middle": 0x112}
 SHIFT = 42
-
-
-def is_desktop(name: str) -> bool:
-    return name in os.environ.get("XDG_CURRENT_DESKTOP", "").split(":")
 
 
 class Device(Injector):

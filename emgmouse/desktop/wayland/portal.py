@@ -4,6 +4,7 @@ import contextlib
 import logging
 import os
 import sys
+import time
 from pathlib import Path
 from secrets import token_hex
 from typing import Any
@@ -13,6 +14,7 @@ from jeepney import DBusAddress, DBusErrorResponse, MatchRule, message_bus, new_
 from jeepney.io.blocking import open_dbus_connection
 from jeepney.wrappers import unwrap_msg
 
+from emgmouse.desktop.desktop import is_desktop
 from emgmouse.errors import EmgMouseError
 
 log = logging.getLogger(__name__)
@@ -51,6 +53,12 @@ class Portal:
             raise
 
     def start(self, with_screens: bool, patience_s: float) -> None:
+        # GNOME starts no session behind its lock screen, and a try would spend the kept consent.
+        deadline = time.monotonic() + patience_s
+        while self._locked():
+            if time.monotonic() > deadline:
+                raise EmgMouseError("The screen is locked. Unlock it, and start emgmouse again.")
+            time.sleep(0.5)
         created = self._request(_REMOTE, "CreateSession", session_handle_token=("s", f"s{token_hex(8)}"))
         self._session = created["session_handle"]
         self._closed = self._bus.filter(self._listen("org.freedesktop.portal.Session", self._session)).queue
@@ -88,6 +96,13 @@ class Portal:
 
     def close(self) -> None:
         self._bus.close()
+
+    def _locked(self) -> bool:
+        saver = DBusAddress("/org/gnome/ScreenSaver", "org.gnome.ScreenSaver", "org.gnome.ScreenSaver")
+        if not is_desktop("GNOME"):
+            return False
+        # An error, where there is no screen saver, is no lock.
+        return self._bus.send_and_get_reply(new_method_call(saver, "GetActive"), timeout=_STARTING_S).body == (True,)
 
     def _call(self, interface: str, method: str, signature: str, *arguments: object) -> tuple[Any, ...]:
         message = new_method_call(DBusAddress(_PATH, _NAME, interface), method, signature, arguments)
