@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from tests.desktop.rigs.rig import X11, Native
-from tests.desktop.rigs.wayland import Gnome, Kde, Sway
+from tests.desktop.rigs.wayland import Gnome, GnomeShell, Kde, Sway
 from tests.desktop.rigs.wine import Wine
 
 RIGS = {"x11": X11, "native": Native, "sway": Sway, "gnome": Gnome, "kde": Kde, "wine": Wine}
@@ -16,7 +16,7 @@ RIGS = {"x11": X11, "native": Native, "sway": Sway, "gnome": Gnome, "kde": Kde, 
 def running(name):
     # A socket's path must be short, which pytest's folders are not.
     folder = Path(tempfile.mkdtemp())
-    rig = RIGS[name](folder)
+    rig = (RIGS | {"gnome-shell": GnomeShell})[name](folder)
     try:
         rig.set_up()
         yield rig

@@ -112,7 +112,9 @@ def test_an_unknown_key_does_nothing(driver, window):
 
 
 def test_the_pointer_is_told_truly_or_not_at_all(rig, driver, window):
-    assert driver.ask("desktop.perform(Move(123, 456)) or desktop.pointer()") == ([123, 456] if rig.tells_pointer else None)
+    assert driver.ask("desktop.perform(Move(123, 456)) or desktop.pointer()") == (
+        [123, 456] if rig.tells_pointer else None
+    )
     assert driver.ask("desktop.notice()") is None
 
 

@@ -96,6 +96,55 @@ def test_pointing_follows_a_change_of_scale():
         assert (window.objects()[-1]["x"], window.objects()[-1]["y"]) == pytest.approx((1900, 1000), abs=1)
 
 
+@pytest.mark.platform
+def test_the_overview_that_hides_the_overlay_is_left():
+    with running("gnome-shell") as rig:
+        assert rig.in_overview()
+        rig.driver().ask("leave_overview()")
+        wait_for(lambda: not rig.in_overview(), "the overview to close")
+
+
+@pytest.mark.platform
+def test_consent_is_not_spent_behind_the_lock_screen():
+    from jeepney import MatchRule, message_bus, new_method_return
+
+    with running("gnome") as rig:
+        rig.desktop().stop()
+        token = rig.folder / ".local/state/emgmouse/desktop-consent"
+        kept_at, driver = token.stat().st_mtime_ns, rig.driver()
+        with rig.bus.filter(MatchRule(member="GetActive")) as questions:
+            rig.bus.send_and_get_reply(message_bus.RequestName("org.gnome.ScreenSaver"))
+            driver.begin("open_desktop()")
+            for locked in (True, True, False):
+                question = rig.bus.recv_until_filtered(questions, timeout=45)
+                assert token.stat().st_mtime_ns == kept_at
+                rig.bus.send(new_method_return(question, "b", (locked,)))
+        rig.consent(driver.answered)
+        assert driver.result() == ""
+
+
+@pytest.mark.platform
+def test_a_tray_on_the_bus_gets_the_menu(sensor, profile_path):
+    def entries():
+        layout = rig.call(menu, "GetLayout", "iias", 0, -1, [])[1]
+        return {fields["label"][1]: number for _, (number, fields, _) in layout[2]}
+
+    def items():
+        return rig.call(watcher, "Get", "ss", watcher[0], "RegisteredStatusNotifierItems")[0][1]
+
+    watcher = ("org.kde.StatusNotifierWatcher", "/StatusNotifierWatcher", "org.freedesktop.DBus.Properties")
+    with running("sway") as rig:
+        rig.start_bus()
+        rig.wait_for_name(watcher[0], rig.start("swaybar", "-b", "bar-0"))
+        words = ("run", "--profile", profile_path, "--source", sensor.path, "--rate", sensor.rate_hz)
+        program = rig.start(sys.executable, "-m", "emgmouse", *words)
+        menu = (wait_for(items, "the icon")[0].partition("/")[0], "/MenuBar", "com.canonical.dbusmenu")
+        program.wait_to_say("Active.")
+        rig.call(menu, "Event", "isvu", wait_for(entries)["Pause"], "clicked", ("i", 0), 0)
+        program.wait_to_say("Paused.")
+        wait_for(lambda: "Resume" in entries(), entries)
+
+
 def test_xwayland_alone_is_not_taken_for_x11(rig):
     driver = rig.driver(env={"WAYLAND_DISPLAY": ""})
     assert "WAYLAND_DISPLAY is not set" in driver.ask("open_desktop()")
@@ -134,6 +183,7 @@ def test_the_muscle_points_and_clicks_under_the_overlay(rig, sensor, profile, ar
     program = rig.start(sys.executable, "-m", "emgmouse", *words)
     rig.consent(lambda: program.said("Active."))
     wait_for(lambda: rig.run("xdotool", "search", "--onlyvisible", "--name", "overlay"), lambda: program.err)
+    wait_for(lambda: rig.run("xdotool", "search", "--name", "^emgmouse$"), "the small window, as there is no tray")
     window.forget()
     sensor.send(rehearsal.take(), wait=False)
     if hasattr(rig, "screenshot"):

@@ -6,6 +6,7 @@ import pytest
 
 from emgmouse.control.actions import Click, Move
 from tests.desktop.conftest import running
+from tests.desktop.rigs.rig import need
 from tests.support.command import wait_for
 
 
@@ -42,6 +43,17 @@ def test_the_scale_is_the_one_that_qt_uses(rig):
     driver.do(Move(600, 400), Click())
     press, _ = window.expect("press left", "release left")
     assert (press["x"], press["y"]) == (300, 200)
+
+
+def test_each_monitor_is_a_screen_and_a_mirror_is_not(rig):
+    need("xrandr")
+    for name, area in (
+        ("a", "800/200x720/180+0+0"),
+        ("b", "480/120x600/150+800+120"),
+        ("c", "480/120x600/150+800+120"),
+    ):
+        rig.run("xrandr", "--setmonitor", name, area, "screen" if name == "a" else "none")
+    assert sorted(rig.desktop().ask("desktop.screens()")) == [[0, 0, 800, 720, 1.0], [800, 120, 480, 600, 1.0]]
 
 
 def test_the_doctor_puts_the_pointer_back_and_sees_one_that_does_not_obey(rig):

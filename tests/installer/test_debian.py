@@ -8,6 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from emgmouse.profile import store
@@ -78,7 +79,7 @@ def test_the_readmes_first_command_needs_no_compiler(debian):
     debian.run("command -v cc gcc", code=127)
 
 
-def test_a_new_user_installs_runs_upgrades_and_uninstalls(debian, profile):
+def test_a_new_user_installs_runs_upgrades_and_uninstalls(debian, profile, arm):
     def user(script, code=0):
         return debian.run(f'export DISPLAY=:173 PATH="$HOME/.local/bin:$PATH"; cd; {script}', "zoe", code)
 
@@ -97,7 +98,8 @@ def test_a_new_user_installs_runs_upgrades_and_uninstalls(debian, profile):
     assert "left click" in user("emgmouse demo --headless")
 
     saved = ".config/emgmouse/profiles/Zoë.json"
-    store.save(profile.changed(sensor=Sensor(source="demo")), debian.root / "given.json")
+    store.save(profile.changed(sensor=Sensor(source="/rest.csv", rate_hz=arm.rate_hz)), debian.root / "given.json")
+    np.savetxt(debian.root / "rest.csv", arm.rest(1200), "%g")
     (debian.root / "given.json").chmod(0o644)
     user(f"mkdir -p .config/emgmouse/profiles; cp /given.json {saved}")
     user(".local/share/emgmouse/python-*/bin/python -c 'from emgmouse.desktop import autostart; autostart.enable()'")
@@ -105,7 +107,7 @@ def test_a_new_user_installs_runs_upgrades_and_uninstalls(debian, profile):
     try:
         wait_for(lambda: screen.out, lambda: screen.err)
         user("gio launch .local/share/applications/emgmouse.desktop >/dev/null 2>&1")
-        wait_for(lambda: status().get("state") == "paused", status)
+        wait_for(lambda: status().get("state") == "active", status)
         first, kept = status()["pid"], (home / saved).read_bytes()
 
         debian.run("sed -i 's/^version = .*/version = \"99.0\"/' /checkout/pyproject.toml")
@@ -113,11 +115,11 @@ def test_a_new_user_installs_runs_upgrades_and_uninstalls(debian, profile):
         debian.run("sed -i 's/^dependencies = \\[/&\"numpy==0\",/' /checkout/pyproject.toml")
         assert "Set-up stopped" in user("python3 /checkout/installer/install.py", code=1)
         assert "99.0" in user("emgmouse --version")
-        wait_for(lambda: (now := status()).get("state") == "paused" and now["pid"] != first, status)
+        wait_for(lambda: (now := status()).get("state") == "active" and now["pid"] != first, status)
         assert len(list(home.glob(".local/share/emgmouse/python-*"))) == 1
 
         user("emgmouse quit; gio launch .config/autostart/emgmouse.desktop >/dev/null 2>&1")
-        wait_for(lambda: status().get("state") == "paused", status)
+        wait_for(lambda: status().get("state") == "active", status)
         last = status()["pid"]
         user("emgmouse-uninstall")
         wait_for(lambda: not Path(f"/proc/{last}/cwd").exists(), "emgmouse to end")

@@ -52,11 +52,39 @@ class Wayland(Rig):
             if name in ("DISPLAY", "WAYLAND_DISPLAY", "XAUTHORITY", "SWAYSOCK"):
                 self.env[name] = value
 
+    def start_bus(self):
+        from jeepney.io.blocking import open_dbus_connection
+
+        need("dbus-daemon")
+        (self.folder / "bus.conf").write_text(BUS.format(self.folder / "run/bus"))
+        daemon = self.start("dbus-daemon", "--config-file", self.folder / "bus.conf", "--print-address")
+        address = wait_for(lambda: daemon.out, lambda: daemon.err)[0]
+        self.env |= {"DBUS_SESSION_BUS_ADDRESS": address, "DBUS_SYSTEM_BUS_ADDRESS": address}
+        self.bus = open_dbus_connection(address, enable_fds=True)
+
+    def wait_for_name(self, name, server):
+        bus = ("org.freedesktop.DBus", "/org/freedesktop/DBus", "org.freedesktop.DBus")
+        wait_for(lambda: self.call(bus, "NameHasOwner", "s", name)[0], lambda: server.err[-20:])
+
+    def call(self, target, method, signature=None, *arguments):
+        from jeepney import DBusAddress, new_method_call
+        from jeepney.wrappers import unwrap_msg
+
+        name, path, interface = target
+        message = new_method_call(DBusAddress(path, name, interface), method, signature, arguments)
+        return unwrap_msg(self.bus.send_and_get_reply(message, timeout=45))
+
+    def close(self):
+        if hasattr(self, "bus"):
+            self.bus.close()
+        super().close()
+
 
 class Sway(Wayland):
     def set_up(self):
         need("sway", "Xwayland", "xhost")
         outputs = "output HEADLESS-1 mode 1280x720 pos 0 0\noutput HEADLESS-2 mode 1600x1200 scale 2 pos 1280 60\n"
+        outputs += "bar {\nswaybar_command true\n}\n"  # A test may start the bar itself.
         (self.folder / "config").write_text(
             f"{outputs}xwayland force\nexec xhost +si:localuser:root && {self.report}\n"
         )
@@ -78,14 +106,8 @@ class Portal(Wayland):
     questions = 0
 
     def start_services(self):
-        from jeepney.io.blocking import open_dbus_connection
-
-        need("dbus-daemon", "pipewire", "Xwayland")
-        (self.folder / "bus.conf").write_text(BUS.format(self.folder / "run/bus"))
-        daemon = self.start("dbus-daemon", "--config-file", self.folder / "bus.conf", "--print-address")
-        address = wait_for(lambda: daemon.out, lambda: daemon.err)[0]
-        self.env |= {"DBUS_SESSION_BUS_ADDRESS": address, "DBUS_SYSTEM_BUS_ADDRESS": address}
-        self.bus = open_dbus_connection(address, enable_fds=True)
+        need("pipewire", "Xwayland")
+        self.start_bus()
         self.start("pipewire")
         wait_for((self.folder / "run/pipewire-0").exists, "PipeWire")
 
@@ -105,18 +127,6 @@ class Portal(Wayland):
         server = self.start(helper(program), env={"WAYLAND_DEBUG": "client", "QT_QPA_PLATFORM": "wayland"})
         self.wait_for_name(f"org.freedesktop.{name}", server)
         return server
-
-    def wait_for_name(self, name, server):
-        bus = ("org.freedesktop.DBus", "/org/freedesktop/DBus", "org.freedesktop.DBus")
-        wait_for(lambda: self.call(bus, "NameHasOwner", "s", name)[0], lambda: server.err[-20:])
-
-    def call(self, target, method, signature=None, *arguments):
-        from jeepney import DBusAddress, new_method_call
-        from jeepney.wrappers import unwrap_msg
-
-        name, path, interface = target
-        message = new_method_call(DBusAddress(path, name, interface), method, signature, arguments)
-        return unwrap_msg(self.bus.send_and_get_reply(message, timeout=45))
 
     def consent(self, done, agree=True):
         def asking():
@@ -143,11 +153,6 @@ class Portal(Wayland):
         for client in below("/org/freedesktop/portal/desktop/session"):
             for session in below(client):
                 self.call((name, session, "org.freedesktop.impl.portal.Session"), "Close")
-
-    def close(self):
-        if hasattr(self, "bus"):
-            self.bus.close()
-        super().close()
 
 
 class Gnome(Portal):
@@ -233,15 +238,33 @@ class Gnome(Portal):
         self.call(session, "Stop")
 
 
+class GnomeShell(Gnome):
+    """mutter with GNOME's real top bar and overview around it."""
+
+    def set_up(self):
+        need("gnome-shell")
+        self.env |= {"XDG_CURRENT_DESKTOP": "GNOME", "GSETTINGS_BACKEND": "keyfile"}
+        self.configure("glib-2.0/settings/keyfile", "[org/gnome/shell]\nwelcome-dialog-last-shown-version='999'\n")
+        self.start_services()
+        self.start("gnome-shell", *"--headless --wayland --virtual-monitor 1920x1080".split()).wait_to_say(
+            "Shell started"
+        )
+
+    def in_overview(self):
+        shell = ("org.gnome.Shell", "/org/gnome/Shell", "org.freedesktop.DBus.Properties")
+        return self.call(shell, "Get", "ss", "org.gnome.Shell", "OverviewActive")[0][1]
+
+
 class Kde(Portal):
     def set_up(self):
-        need("kwin_wayland")
+        need("kwin_wayland", "kscreen-doctor")
         self.env |= {"XDG_CURRENT_DESKTOP": "KDE", "QT_QUICK_BACKEND": "software"}
         self.configure("menus/applications.menu", APPLICATIONS)
         self.start_services()
         options = "--virtual --xwayland --no-lockscreen --width 1280 --height 720 --output-count 2".split()
         compositor = self.start("kwin_wayland", *options, self.report)
         self.join(compositor)
+        self.run("kscreen-doctor", "output.1.scale.1.25", "output.2.position.1024,60")
         self.start_portal("kde")
 
     def yes(self):

@@ -59,11 +59,8 @@ class Wine(X11):
         null = subprocess.DEVNULL
         return subprocess.call([str(word) for word in words], env=self.env, stdin=null, stdout=null, stderr=null)
 
-    def end(self, *processes):
-        for process in processes:
-            process.stop()
-
     def restart(self):
+        """As a new login does, this starts what the registry names."""
         self.call("wineserver", "--kill")
         self.call("wineserver", "--wait")
         self.call("wineserver", "--persistent")
