@@ -4,6 +4,7 @@ import sys
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QFileDialog, QLineEdit
 
 from emgmouse.control.actions import Click, KeyDown, KeyUp
 from emgmouse.control.settings import ControlSettings
@@ -120,7 +121,11 @@ def test_profiles_are_managed_with_clicks_alone(user, home):
     user.window.tab.name.setText("Bo/b")
     user.press("Rename")
     assert (user.engine.status.profile, user.saved.name, store.last()) == ("Bo/b", "Bo/b", store.named("Bo/b"))
-    user.window.tab.import_file(home / "Ann 2.json")
+    user.press("Import…")
+    chooser = user.window.findChild(QFileDialog)
+    assert not chooser.isModal()
+    chooser.findChild(QLineEdit, "fileNameEdit").setText(str(home / "Ann 2.json"))
+    chooser.accept()
     assert store.names() == ["Ann", "Ann 2", "Bo/b"]
 
 

@@ -95,6 +95,11 @@ def style_sheet() -> str:
         background: {t.card}; }}
     QProgressBar::chunk {{ background: {t.accent}; border-radius: 5px; }}
 
+    QFileDialog, QFileDialog QAbstractItemView {{ background: {t.card}; }}
+    QFileDialog QAbstractItemView::item, QFileDialog QComboBox, QFileDialog QToolButton {{
+        min-height: {TARGET_PX}px; min-width: {TARGET_PX}px;
+    }}
+
     QScrollBar {{ background: {t.page}; }}
     QScrollBar:vertical {{ width: {TARGET_PX}px; }}
     QScrollBar:horizontal {{ height: {TARGET_PX}px; }}

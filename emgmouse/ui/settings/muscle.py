@@ -64,7 +64,7 @@ class Muscle(Tab):
         if self._looked_for != (key := (self.session.path, profile.model)):
             self._looked_for, self._earlier = key, store.previous(self.session.path)
         earlier = self._earlier
-        self.undo.setVisible(bool(earlier and earlier.model != profile.model and len(profile.lessons) > 1))
+        self.undo.setVisible(bool(earlier and earlier.lessons and earlier.lessons[-1] in profile.lessons[:-1]))
 
     def tick(self) -> None:
         engine = self.session.engine

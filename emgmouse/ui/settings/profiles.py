@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 import platformdirs
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QUrl
 from PySide6.QtWidgets import QFileDialog
 
 from emgmouse.errors import EmgMouseError
@@ -125,8 +125,7 @@ class Profiles(Tab):
         return f"Copied to {store.name_of(self._chosen)}"
 
     def _export(self) -> str:
-        documents = platformdirs.user_documents_path()
-        return f"Exported to {manage.export(self._chosen, documents if documents.is_dir() else Path.home())}"
+        return f"Exported to {manage.export(self._chosen, _documents())}"
 
     def _delete(self) -> str:
         self._require_no_trial()
@@ -153,12 +152,22 @@ class Profiles(Tab):
         return "The previous version is back"
 
     def _ask_for_file(self) -> None:
-        dialog = QFileDialog(self, "Import a profile", platformdirs.user_documents_dir(), "Profiles (*.json)")
+        dialog = QFileDialog(self, "Import a profile", str(_documents()), "Profiles (*.json)")
+        # The system's own chooser has small controls, and may block the windows behind it.
+        dialog.setOption(QFileDialog.Option.DontUseNativeDialog)
+        dialog.setViewMode(QFileDialog.ViewMode.List)
+        dialog.setSidebarUrls([QUrl.fromLocalFile(place) for place in ("", str(Path.home()), str(_documents()))])
+        dialog.resize(self.size() * 0.9)
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.fileSelected.connect(lambda source: self.import_file(Path(source)))
         dialog.setModal(False)
         dialog.show()
+
+
+def _documents() -> Path:
+    documents = platformdirs.user_documents_path()
+    return documents if documents.is_dir() else Path.home()
 
 
 def _short(name: str) -> str:

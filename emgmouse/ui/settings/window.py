@@ -25,7 +25,7 @@ _TICK_MS = 50
 class SettingsWindow(Window):
     def __init__(self, session: Session, open_window: Callable[[Literal["touch-up", "setup"]], None]) -> None:
         super().__init__("emgmouse settings", 940, 700)
-        self._session = session
+        self._session, session.message = session, ""
         self._makers: dict[str, Callable[[Session], Tab]] = {
             "Muscle": partial(Muscle, partial(open_window, "touch-up")),
             "Actions": Bindings,
