@@ -10,7 +10,7 @@ from emgmouse.ui.wizard.field import Field
 def coach(view: View, field: Field, profile: Profile) -> str:
     goal, command = field.next_step()
     if view.paused:
-        return "Paused. Rest a moment, then make three short, even squeezes."
+        return "Paused. Rest a moment, then make three firm, even squeezes."
     if view.scrolling:
         return "Squeeze to stop scrolling."
     if scan := view.scan:

@@ -17,7 +17,7 @@ class Finish(Page):
         crib.show_profile(setup.profile)
         remember = (
             Note("info", "A long squeeze opens the menu", "It has every click, Pause, Settings and Touch-up."),
-            Note("info", "Three short, even squeezes wake it", f"A helper can pause it with {PAUSE_KEY}."),
+            Note("info", "Three firm, even squeezes wake it", f"A helper can pause it with {PAUSE_KEY}."),
             Note("info", "Each day, use the same spot", "If gestures are missed, a touch-up takes under a minute."),
         )
         both = row(card(text("What each movement does", "strong"), crib, None), card(*remember, None))
