@@ -3,7 +3,9 @@
 import signal
 import sys
 import time
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import contextmanager
 from dataclasses import asdict, replace
 from pathlib import Path
 
@@ -66,6 +68,15 @@ def _say(line: str) -> None:
     print(line, file=sys.stderr, flush=True)
 
 
+@contextmanager
+def _failure_said() -> Iterator[None]:
+    """A profile that cannot be saved must not stop the mouse."""
+    try:
+        yield
+    except EmgMouseError as error:
+        _say(str(error))
+
+
 class _Session:
     def __init__(self, job: Job, tether: Tether, engine: Engine, path: Path) -> None:
         self._job, self._tether, self._engine, self._path = job, tether, engine, path
@@ -126,19 +137,18 @@ class _Session:
         if sensor != self._kept_sensor and self._engine.status.state != "no signal":
             self._kept_sensor = sensor
             if sensor.source != "demo" and not Path(sensor.source).is_file():
-                self._keep(sensor=sensor)
+                with _failure_said():
+                    store.update(self._path, sensor=sensor)
                 self._tether.send(job={"source": sensor.source})
         if time.monotonic() > self._save_at:
             self._save_at = time.monotonic() + _SAVE_S
             self._keep_timing()
 
     def _keep_timing(self) -> None:
-        if (control := self._engine.settings) != self._kept_control and not self._on_trial:
-            self._kept_control = control
-            self._keep(control=control)
-
-    def _keep(self, **fields: object) -> None:
-        try:
-            store.update(self._path, **fields)
-        except EmgMouseError as error:
-            _say(str(error))
+        """Only what was learnt is written, so that an edit made to the file meanwhile stays."""
+        settings = self._engine.settings
+        learnt = {name: value for name, value in settings if value != getattr(self._kept_control, name)}
+        if learnt and not self._on_trial:
+            self._kept_control = settings
+            with _failure_said():
+                store.update(self._path, control=store.load(self._path).control.model_copy(update=learnt))
