@@ -166,14 +166,15 @@ def confidence():
 
 def drift():
     """`three` after self-training on the wrong things, and with the gain changed at a stroke."""
-    meals = {person(case): case.emg["test"][: case.cues["test"][0][1]][-120_000:] for case in cases("asleep")}
+    meals = {person(case): case.emg["test"][: case.cues["test"][0][1]][-60_000:] for case in cases("asleep")}
     counts = defaultdict(list)
-    for index, (case, model) in enumerate(taught("three")):
+    for index, case in enumerate(cases("three")):
+        model = calibrate(lessons(case))
         lesson, favourite = lessons(case)[0], model.gestures[index % 3]
         one = [lesson.samples[cue.start - 100 : cue.stop + 100] for cue in lesson.cues if cue.gesture == favourite]
         for name, before in (
-            ("10 minutes of meals", meals[person(case)]),
-            ("one gesture 200 times", np.vstack(one * 20)),
+            ("5 minutes of meals", meals[person(case)]),
+            ("one gesture 100 times", np.vstack(one * 10)),
         ):
             recogniser = Recogniser(model, case.rate)
             recogniser.feed(before.astype(float))
