@@ -12,6 +12,7 @@ from emgmouse.control.screens import Screen, screen_at
 from emgmouse.control.settings import ControlSettings
 from emgmouse.control.view import ScanView, View
 from emgmouse.desktop.desktop import can_grab_screen
+from emgmouse.desktop.overview import leave_overview
 from emgmouse.recognition.events import Meter
 from emgmouse.ui.overlay.badge import Badge, Reading, caption
 from emgmouse.ui.overlay.menu import MenuPane, Ring
@@ -58,6 +59,8 @@ class Overlay:
         if view is not self._view:
             if settings.sounds:
                 self._sound(view)
+            if (view.scan or view.menu) and not (self._view.scan or self._view.menu):
+                leave_overview()
             self._view, self._t_view = view, now
         reading = None if no_signal else Reading.of(meter, self._badge.reading)
         inputs = view, reading, settings, screens, notice, no_signal
