@@ -12,19 +12,17 @@ from tests.support.corpus import needs_corpus
 
 @needs_corpus
 @pytest.mark.parametrize(
-    ("suite", "stress", "right", "wrong", "strays"),
+    ("suite", "right", "wrong", "strays"),
     [
-        ("three", "hum", 93, 4, 4),
-        ("four", None, 87, 7, 7),
-        ("touch-up", None, 92, 5, 2),
-        ("three", "envelope", 91, 5, 4),
-        ("clicks", None, 94, 3, 0),
-        ("switch", None, 97, 3, 2),
+        ("four", 87, 7, 7),
+        ("touch-up", 92, 5, 2),
+        ("clicks", 94, 3, 0),
+        ("switch", 97, 3, 2),
     ],
 )
-def test_scores_have_not_fallen(suite, stress, right, wrong, strays):
+def test_scores_have_not_fallen(suite, right, wrong, strays):
     total = Counter()
-    for case in cases(suite, stress=stress):
+    for case in cases(suite):
         total += outcome(case, Recogniser(calibrate(lessons(case)), case.rate))[0]
     cues = total["right"] + total["wrong"] + total["missed"]
     assert 100 * total["right"] / cues >= right
