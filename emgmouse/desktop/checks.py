@@ -51,6 +51,12 @@ def _windows() -> list[Finding]:
         tray = Finding("Tray", True, "The desktop has one.")
     else:
         tray = Finding("Tray", True, "The desktop has none, so a small window holds the menu.")
+    if system() == "Wayland":
+        from emgmouse.desktop.wayland.layout import OLD_XWAYLAND, Layout
+
+        with closing(Layout()) as layout:
+            if layout.overlay_takes_clicks():
+                return [Finding("Overlay", False, OLD_XWAYLAND), tray]
     if can_grab_screen():
         return [Finding("Overlay", True, "It can be shown, with the magnifier."), tray]
     remedy = "To have it, allow Screen Recording in System Settings, Privacy & Security." * (system() == "macOS")

@@ -56,10 +56,18 @@ def screens(display: Display) -> tuple[Screen, ...]:
     return tuple(dict.fromkeys(found))  # Mirrored monitors count once.
 
 
+def _is_xwayland(display: Display) -> bool:
+    # Before version 23.1, only the names of its monitors gave it away.
+    root = display.screen().root
+    monitors = root.xrandr_get_monitors().monitors if hasattr(root, "xrandr_get_monitors") else []
+    names = [display.get_atom_name(monitor.name) for monitor in monitors]
+    return bool(display.query_extension("XWAYLAND")) or any(name.startswith("XWAYLAND") for name in names)
+
+
 class X11Desktop(Injector):
     def __init__(self) -> None:
         self._display = connect()
-        if self._display.query_extension("XWAYLAND"):
+        if _is_xwayland(self._display):
             self.close()
             raise EmgMouseError(
                 "This is a Wayland desktop, but WAYLAND_DISPLAY is not set, so most windows would get no clicks. "

@@ -11,6 +11,7 @@ from emgmouse.control.controller import Controller
 from emgmouse.control.screens import Screen
 from emgmouse.profile import store
 from tests.desktop.conftest import rigs, running
+from tests.desktop.rigs.rig import Driver
 from tests.support.command import emgmouse, wait_for
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Wayland is Linux's")
@@ -77,7 +78,9 @@ def test_with_no_portal_it_says_so_at_start_and_in_the_doctor(portal):
 def test_a_session_that_the_desktop_ends_is_noticed_and_comes_back(portal):
     driver, window = portal.desktop(), portal.window()
     portal.end_sessions()
-    assert "stopped taking input" in wait_for(lambda: driver.ask("desktop.notice()"), "a notice")
+    assert "stopped taking input" in wait_for(
+        lambda: driver.do(Move(9, 9)) or driver.ask("desktop.notice()"), "a notice"
+    )
     portal.consent(lambda: driver.ask("desktop.notice()") is None)
     clicks(driver, window)
     assert portal.questions == (1 if portal.version >= 2 else 2)
@@ -86,6 +89,8 @@ def test_a_session_that_the_desktop_ends_is_noticed_and_comes_back(portal):
 @pytest.mark.platform
 def test_pointing_follows_a_change_of_scale():
     with running("gnome") as rig:
+        if rig.version < 2:
+            pytest.skip("this does not work on older portals, where emgmouse must be started again")
         driver = rig.desktop()
         rig.arrange(scale=1.0)
         rig.consent(lambda: driver.ask("desktop.notice()") is None and driver.ask("desktop.screens()")[0][2] == 1920)
@@ -100,7 +105,12 @@ def test_pointing_follows_a_change_of_scale():
 def test_the_overview_that_hides_the_overlay_is_left():
     with running("gnome-shell") as rig:
         assert rig.in_overview()
-        rig.driver().ask("leave_overview()")
+        rig.start(
+            sys.executable,
+            "-c",
+            "from emgmouse.desktop.overview import leave_overview as go; go(); input()",
+            kind=Driver,
+        )
         wait_for(lambda: not rig.in_overview(), "the overview to close")
 
 
@@ -164,6 +174,8 @@ def test_the_muscle_points_and_clicks_under_the_overlay(rig, sensor, profile, ar
     asked = rig.desktop()
     screens = [Screen(*screen) for screen in asked.ask("desktop.screens()")]
     asked.stop()
+    if asked.said("Xwayland is too old"):
+        pytest.xfail("this Xwayland lets no click through the overlay")
     profile = profile.changed(preset="pointer", control=SETTINGS)
     store.save(profile, rig.folder / "profile.json")
     rehearsal = Rehearsal(profile, arm)

@@ -11,7 +11,7 @@ from emgmouse.control.screens import Screen
 from emgmouse.desktop.desktop import is_desktop
 from emgmouse.desktop.wayland.device import Device
 from emgmouse.desktop.wayland.ei import EiDevice
-from emgmouse.desktop.wayland.layout import Layout, centre, contains
+from emgmouse.desktop.wayland.layout import OLD_XWAYLAND, Layout, centre, contains
 from emgmouse.desktop.wayland.portal import Portal, Refused
 from emgmouse.desktop.wayland.streams import StreamDevice
 from emgmouse.desktop.wayland.wlroots import VirtualDevice, is_offered
@@ -41,6 +41,8 @@ class WaylandDesktop:
             raise
         if len(self.screens()) < len(self._layout.screens) and sys.stderr:
             print("The pointer will stay on the screens that were shared.", file=sys.stderr)
+        if self._layout.overlay_takes_clicks() and sys.stderr:
+            print(OLD_XWAYLAND, file=sys.stderr)
 
     def perform(self, action: Action) -> None:
         if device := self._current():

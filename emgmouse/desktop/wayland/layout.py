@@ -12,6 +12,8 @@ from emgmouse.control.screens import Screen
 from emgmouse.desktop import x11
 from emgmouse.desktop.wayland.wire import Wire
 
+OLD_XWAYLAND = "This Xwayland is too old to let clicks through the overlay, so pointing may miss. Upgrade it to 24.1."
+
 
 class Layout:
     def __init__(self) -> None:
@@ -27,6 +29,10 @@ class Layout:
             self.outputs = read_outputs() or self.outputs
             unscaled = tuple(replace(output, scale=1.0) for output in self.outputs)
             self.screens = x11.screens(self.xwayland) if self.xwayland else unscaled
+
+    def overlay_takes_clicks(self) -> bool:
+        """Seen with Xwayland 22.1, which lacks this extension, and not with 24.1."""
+        return self.xwayland is not None and not self.xwayland.query_extension("XWAYLAND")
 
     def to_compositor(self, x: int, y: int) -> tuple[float, float]:
         ours, theirs = bounds(self.screens), bounds(self.outputs)

@@ -6,18 +6,10 @@ import os
 import sys
 
 from emgmouse.control import actions
-from emgmouse.desktop import autostart, checks, desktop, guard, hotkey, overview
+from emgmouse.desktop import autostart, checks, desktop, guard, hotkey
 from emgmouse.errors import EmgMouseError
 
-names = (
-    vars(actions)
-    | vars(desktop)
-    | vars(guard)
-    | vars(hotkey)
-    | vars(checks)
-    | vars(overview)
-    | {"autostart": autostart, "os": os}
-)
+names = vars(actions) | vars(desktop) | vars(guard) | vars(hotkey) | vars(checks) | {"autostart": autostart, "os": os}
 for line in sys.stdin:
     try:
         result = eval(json.loads(line), names)

@@ -97,7 +97,7 @@ class Rig:
         return self.processes[-1]
 
     def run(self, *words):
-        return subprocess.run([str(word) for word in words], env=self.env, capture_output=True, text=True).stdout
+        return subprocess.run([str(word) for word in words], env=self.env, capture_output=True, errors="replace").stdout
 
     def window(self):
         window = self.start(*self.python, HERE / "window.py", kind=Window, env={"QT_QPA_PLATFORM": self.qt_platform})
