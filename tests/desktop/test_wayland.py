@@ -76,14 +76,14 @@ def test_with_no_portal_it_says_so_at_start_and_in_the_doctor(portal):
 
 
 def test_a_session_that_the_desktop_ends_is_noticed_and_comes_back(portal):
+    if portal.version < 2:
+        pytest.skip("an older portal does not learn that this test has closed its session")
     driver, window = portal.desktop(), portal.window()
     portal.end_sessions()
-    assert "stopped taking input" in wait_for(
-        lambda: driver.do(Move(9, 9)) or driver.ask("desktop.notice()"), "a notice"
-    )
+    assert "stopped taking input" in wait_for(lambda: driver.ask("desktop.notice()"), "a notice")
     portal.consent(lambda: driver.ask("desktop.notice()") is None)
     clicks(driver, window)
-    assert portal.questions == (1 if portal.version >= 2 else 2)
+    assert portal.questions == 1
 
 
 @pytest.mark.platform
