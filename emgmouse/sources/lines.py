@@ -7,10 +7,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
-NUMBER = r"[-+]?+(?:\d++(?:\.\d*+)?+|\.\d++)(?:[eE][-+]?\d++)?+"
-_STAMP = r"(?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4}[ T])?\d\d?:\d\d:\d\d(?:[.:]\d++|,\d{3}(?= ))?+"
+# `(?>x|)` stands for `(?:x)?+`, which Python gets wrong before 3.11.5, and so on Debian 12.
+NUMBER = r"[-+]?+(?:\d++(?>\.\d*+|)|\.\d++)(?>[eE][-+]?\d++|)"
+_STAMP = r"(?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4}[ T])?\d\d?:\d\d:\d\d(?>[.:]\d++|,\d{3}(?= )|)"
 # Digits belong to the label in `A0:512` and `Sensor 1 = 512`.
-_TOKEN = rf"{_STAMP}|[^\W\d]\w*+(?: \d{{1,2}}(?= ?[:=]))?+|{{number}}"
+_TOKEN = rf"{_STAMP}|[^\W\d]\w*+(?> \d{{1,2}}(?= ?[:=])|)|{{number}}"
 _LONGEST = 4096
 _RECURS = 0.15
 

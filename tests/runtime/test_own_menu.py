@@ -18,16 +18,16 @@ def menu_top(desk):
     """Where the menu begins, up the right edge of the screen from the panel."""
 
     def white_rows():
-        return np.flatnonzero(np.asarray(desk.screenshot().convert("L"))[400:680, 1272] > 235).tolist()
+        return np.flatnonzero(np.asarray(desk.screenshot().convert("L"))[300:680, 1272] > 235).tolist()
 
-    return 400 + wait_for(white_rows, "the menu")[0]
+    return 300 + wait_for(white_rows, "the menu")[0]
 
 
 def test_one_gesture_opens_the_menu_and_another_pauses_from_it(with_tray):
     desk = with_tray.desk
     desk.run("xdotool", "mousemove", *find_icon(desk, "active"))
     with_tray.gesture("hold")
-    desk.run("xdotool", "mousemove", 1230, menu_top(desk) + 33)
+    desk.run("xdotool", "mousemove", 1230, menu_top(desk) + 66)
     with_tray.gesture("hold")
     with_tray.until("paused")
 

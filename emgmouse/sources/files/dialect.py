@@ -14,7 +14,7 @@ COMMENT_MARKS = ("#", "%", "//", "=~")
 _MONITOR = re.compile(r"\s*(\d\d?:\d\d:\d\d[.,:]\d+) -> ?")
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 _WHOLE = "\n"
-_COMMA_NUMBER = r"[-+]?+\d++(?:,\d++)?+"
+_COMMA_NUMBER = r"[-+]?+\d++(?>,\d++|)"
 # A cell with numbers left inside it shows that the line was divided wrongly.
 _UNDIVIDED = re.compile(r"""[:=>]\s*[-+]?\d|^\W*b?'?[-+\d.]+(?:[\W_]|[a-zµ]{1,2}$)|[,;\t]\s*[-+]?\d|\d[,;\t]""", re.I)
 
