@@ -17,7 +17,7 @@ PAGE = (Path(__file__).parents[1] / "docs" / "api.md").read_text(encoding="utf-8
 
 
 @pytest.fixture
-def ann(profile_path):
+def loaded(profile_path):
     return emgmouse.load_profile(profile_path)
 
 
@@ -49,17 +49,17 @@ def test_plain_lists_serve_for_samples(arm):
     lesson = Arm(500).lesson(4, ["left", "right"])
     cues = [emgmouse.Cue(cue.gesture, np.int64(cue.start), np.int64(cue.stop)) for cue in lesson.cues]
     profile = emgmouse.calibrate([emgmouse.Recording(lesson.samples[:, 0].tolist(), 500, cues)], method="levels")
-    profile.save("Ann")
-    decoder = emgmouse.Decoder(emgmouse.load_profile("Ann"), 500)
+    profile.save("Bed")
+    decoder = emgmouse.Decoder(emgmouse.load_profile("Bed"), 500)
     assert decoder.feed([]) == []
     start, end, gesture = decoder.feed([int(value) for value in arm.perform(["left"]).samples[:, 0]])
     assert (type(start), type(end), gesture.gesture) == (emgmouse.Start, emgmouse.End, "left")
 
 
-def test_a_bad_signal_is_an_event_and_the_callers_array_is_left_alone(ann, arm):
+def test_a_bad_signal_is_an_event_and_the_callers_array_is_left_alone(loaded, arm):
     samples = np.concatenate([arm.rest(3), np.full((1000, 1), np.nan)])
     samples.flags.writeable = False
-    assert [type(event) for event in emgmouse.Decoder(ann, 500).feed(samples)] == [emgmouse.Fault]
+    assert [type(event) for event in emgmouse.Decoder(loaded, 500).feed(samples)] == [emgmouse.Fault]
 
 
 def test_saving_over_a_profile_keeps_its_settings(profile_path):
@@ -72,20 +72,23 @@ def test_saving_over_a_profile_keeps_its_settings(profile_path):
 @pytest.mark.parametrize(
     ("misuse", "message"),
     [
-        (lambda ann: emgmouse.read_recording("absent.csv", 500), "Cannot read"),
-        (lambda ann: emgmouse.load_profile("Nobody"), "no profile"),
-        (lambda ann: ann.save(Path("ann.txt")), "json"),
-        (lambda ann: emgmouse.calibrate([]), "no prompted gestures"),
-        (lambda ann: emgmouse.calibrate(["lesson.csv"]), "read_recording"),
-        (lambda ann: emgmouse.calibrate(Arm(500).lesson(1), method="magic"), "knn-bayes"),
-        (lambda ann: emgmouse.calibrate(emgmouse.Recording(np.ones(9), 500, [emgmouse.Cue("a", 0, 10)])), "not fit"),
-        (lambda ann: emgmouse.calibrate(emgmouse.Recording(np.ones(9), 500, [emgmouse.Cue("a", 0.5, 2)])), "not fit"),
-        (lambda ann: emgmouse.Decoder(ann, float("nan")), "sample rate"),
-        (lambda ann: emgmouse.Decoder(ann, 500).feed(np.ones((1, 10))), "one column for each channel"),
-        (lambda ann: emgmouse.Decoder(ann, 500).feed(["a"]), "table of numbers"),
-        (lambda ann: emgmouse.Decoder(ann, 500).feed(3), "table of numbers"),
+        (lambda loaded: emgmouse.read_recording("absent.csv", 500), "Cannot read"),
+        (lambda loaded: emgmouse.load_profile("Nobody"), "no profile"),
+        (lambda loaded: loaded.save(Path("me.txt")), "json"),
+        (lambda loaded: emgmouse.calibrate([]), "no prompted gestures"),
+        (lambda loaded: emgmouse.calibrate(["lesson.csv"]), "read_recording"),
+        (lambda loaded: emgmouse.calibrate(Arm(500).lesson(1), method="magic"), "knn-bayes"),
+        (lambda loaded: emgmouse.calibrate(emgmouse.Recording(np.ones(9), 500, [emgmouse.Cue("a", 0, 10)])), "not fit"),
+        (
+            lambda loaded: emgmouse.calibrate(emgmouse.Recording(np.ones(9), 500, [emgmouse.Cue("a", 0.5, 2)])),
+            "not fit",
+        ),
+        (lambda loaded: emgmouse.Decoder(loaded, float("nan")), "sample rate"),
+        (lambda loaded: emgmouse.Decoder(loaded, 500).feed(np.ones((1, 10))), "one column for each channel"),
+        (lambda loaded: emgmouse.Decoder(loaded, 500).feed(["a"]), "table of numbers"),
+        (lambda loaded: emgmouse.Decoder(loaded, 500).feed(3), "table of numbers"),
     ],
 )
-def test_bad_input_raises_the_one_error(ann, misuse, message):
+def test_bad_input_raises_the_one_error(loaded, misuse, message):
     with pytest.raises(emgmouse.EmgMouseError, match=message):
-        misuse(ann)
+        misuse(loaded)

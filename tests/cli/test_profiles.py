@@ -20,32 +20,36 @@ def listed():
 def test_a_profile_is_imported_copied_renamed_exported_deleted_and_brought_back(profile, profile_path, tmp_path):
     assert "no profiles yet" in do()
     do("import", profile_path)
-    do("copy", "Simulated", "Zoë / left arm")
-    do("switch", "Zoë / left arm")
-    do("rename", "Zoë / left arm", "../Zoë")
-    assert listed() == {"../Zoë": True, "Simulated": False}
-    assert "* ../Zoë" in do()
-    do("export", "../Zoë", tmp_path / "out.json")
-    assert store.load(tmp_path / "out.json") == profile.changed(name="../Zoë")
-    do("delete", "../Zoë")
+    do("copy", "Simulated", "Zoëtrope / left arm")
+    do("switch", "Zoëtrope / left arm")
+    do("rename", "Zoëtrope / left arm", "../Zoëtrope")
+    assert listed() == {"../Zoëtrope": True, "Simulated": False}
+    assert "* ../Zoëtrope" in do()
+    do("export", "../Zoëtrope", tmp_path / "out.json")
+    assert store.load(tmp_path / "out.json") == profile.changed(name="../Zoëtrope")
+    do("delete", "../Zoëtrope")
     assert listed() == {"Simulated": True}
     do("undelete")
-    assert store.load(store.named("../Zoë")) == store.previous(store.named("../Zoë")) == profile.changed(name="../Zoë")
+    assert (
+        store.load(store.named("../Zoëtrope"))
+        == store.previous(store.named("../Zoëtrope"))
+        == profile.changed(name="../Zoëtrope")
+    )
 
 
 def test_nothing_is_overwritten(profile_path):
-    do("import", profile_path, "Ann")
-    do("copy", "Ann")
-    for words in (("copy", "Ann", "ann 2"), ("rename", "Ann", "Ann 2"), ("import", profile_path, "Ann")):
+    do("import", profile_path, "Bed")
+    do("copy", "Bed")
+    for words in (("copy", "Bed", "bed 2"), ("rename", "Bed", "Bed 2"), ("import", profile_path, "Bed")):
         with pytest.raises(EmgMouseError, match="already a profile"):
             do(*words)
     with pytest.raises(EmgMouseError, match="--force"):
-        do("export", "Ann", profile_path)
-    do("delete", "Ann")
-    do("import", profile_path, "Ann")
-    do("undelete", "Ann")
-    do("rename", "Ann", "ANN")
-    assert list(listed()) == ["ANN", "Ann 2", "Ann 3"]
+        do("export", "Bed", profile_path)
+    do("delete", "Bed")
+    do("import", profile_path, "Bed")
+    do("undelete", "Bed")
+    do("rename", "Bed", "BED")
+    assert list(listed()) == ["BED", "Bed 2", "Bed 3"]
 
 
 @pytest.mark.parametrize("name", ["../../escape", "../../escape.json", "", "\x1b[2J"])
@@ -65,11 +69,11 @@ def test_an_import_with_a_damaged_lesson_is_refused(profile, profile_path):
 
 
 def test_the_command_named_for_a_damaged_profile_mends_it(profile):
-    store.save(profile, store.named("Ann Lee"))
-    store.named("Ann Lee").write_text("{")
-    refused = emgmouse("profiles", "switch", "Ann Lee")
+    store.save(profile, store.named("Bed side"))
+    store.named("Bed side").write_text("{")
+    refused = emgmouse("profiles", "switch", "Bed side")
     assert refused.returncode == 2
-    assert "`emgmouse profiles restore 'Ann Lee'`" in refused.stderr
+    assert "`emgmouse profiles restore 'Bed side'`" in refused.stderr
     assert "damaged" in do()
-    do("restore", "Ann Lee")
-    assert store.load(store.named("Ann Lee")) == profile
+    do("restore", "Bed side")
+    assert store.load(store.named("Bed side")) == profile

@@ -42,7 +42,7 @@ def test_from_electrodes_to_a_click_in_another_program_by_keyboard_alone(desk, t
         sensor = PtySensor(tmp_path / "port", TIMES_REAL * wearer.rate_hz, answer)
         try:
             title.until("Sensor found")
-            desk.run("xdotool", "search", "--name", "emgmouse setup", "windowactivate", "--sync", "type", "Ann")
+            desk.run("xdotool", "search", "--name", "emgmouse setup", "windowactivate", "--sync", "type", "Bed")
             key("Return", "Put on the electrodes")
             key("Return", "Good signal")
             key("Return", "Choose the movements")
@@ -60,7 +60,7 @@ def test_from_electrodes_to_a_click_in_another_program_by_keyboard_alone(desk, t
             desk.run("xdotool", "key", "Return")
             running.wait_to_say("Active")
             profile = store.load(store.last())
-            assert (profile.name, profile.preset) == ("Ann", "pointer")
+            assert (profile.name, profile.preset) == ("Bed", "pointer")
             assert len(profile.lessons[0].recording().samples) / wearer.rate_hz < 245
             wearer.do(next(name for name in profile.model.gestures if profile.all_bindings()[name] == "left click"), 1)
             wait_for(lambda: "release left" in receiver.received(), lambda: running.out + running.err)

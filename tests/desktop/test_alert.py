@@ -23,11 +23,11 @@ def test_an_alert_is_a_notification_in_plain_text_and_needs_nobody_listening(tmp
         alert("There is no notification service yet.")
         with open_dbus_connection() as bus, bus.filter(MatchRule(member="Notify")) as calls:
             bus.send_and_get_reply(message_bus.RequestName("org.freedesktop.Notifications"))
-            sender = threading.Thread(target=alert, args=["<b>Zoë</b> is damaged."])
+            sender = threading.Thread(target=alert, args=["<b>Zoëtrope</b> is damaged."])
             sender.start()
             call = bus.recv_until_filtered(calls, timeout=PATIENCE_S)
             bus.send(new_method_return(call, "u", (1,)))
             sender.join()
-        assert call.body[4] == "&lt;b&gt;Zoë&lt;/b&gt; is damaged."
+        assert call.body[4] == "&lt;b&gt;Zoëtrope&lt;/b&gt; is damaged."
     finally:
         daemon.stop()

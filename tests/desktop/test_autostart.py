@@ -22,7 +22,7 @@ def test_it_is_turned_on_and_off():
 
 
 @pytest.mark.skipif(sys.platform != "linux" or not shutil.which("gio"), reason="needs GLib's launcher")
-@pytest.mark.parametrize("folder", ["Zoë Müller", '100% $HOME `id` "quoted" it\'s back\\slash;a=b'])
+@pytest.mark.parametrize("folder", ["Zoëtrope Büro", '100% $HOME `id` "quoted" it\'s back\\slash;a=b'])
 def test_the_desktops_own_launcher_starts_it_from_any_folder(folder, home, monkeypatch):
     python = home / folder / "python"
     python.parent.mkdir()
@@ -46,7 +46,7 @@ def test_an_entry_that_the_desktop_switched_off_is_off(home):
 
 def test_the_launch_agent_keeps_any_path_whole(home, monkeypatch):
     monkeypatch.setattr(sys, "platform", "darwin")
-    monkeypatch.setattr(sys, "executable", "/Users/Zoë & <Co>/python")
+    monkeypatch.setattr(sys, "executable", "/Users/Zoëtrope & <Co>/python")
     autostart.enable()
     agent = plistlib.loads((home / "Library/LaunchAgents/emgmouse.plist").read_bytes())
     assert (agent["ProgramArguments"][0], agent["RunAtLoad"]) == (sys.executable, True)

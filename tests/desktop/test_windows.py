@@ -89,7 +89,7 @@ def logged_in(rig, profile):
     arm, recording = Arm(500, seed=7), rig.folder / "arm.csv"
     clicks = [part for _ in range(3) for part in (arm.rest(5), arm.gesture("hold"))]
     np.savetxt(recording, np.concatenate([*clicks, arm.rest(900)]), "%g")
-    path = rig.data / "Roaming/emgmouse/profiles/Zoë.json"
+    path = rig.data / "Roaming/emgmouse/profiles/Zoëtrope.json"
     store.save(profile.changed(sensor=Sensor(source=f"Z:{recording}", rate_hz=arm.rate_hz)), path)
     driver = rig.driver()
     assert driver.ask("autostart.enabled(), autostart.enable(), autostart.enabled()") == [False, None, True]

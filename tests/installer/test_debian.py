@@ -18,7 +18,7 @@ from tests.support.command import Process, wait_for
 pytestmark = pytest.mark.platform
 
 ROOT = Path(__file__).parents[2]
-HOME = "/home/Zoë Müller"
+HOME = "/home/Zoëtrope Büro"
 # The mounts exist only for the one command, so deleting the root can never reach through them.
 ENTER = (
     'mount --rbind "$0" "$0" && mount -t proc proc "$0/proc" && mount --rbind /dev "$0/dev" && exec chroot "$0" "$@"'
@@ -97,7 +97,7 @@ def test_a_new_user_installs_runs_upgrades_and_uninstalls(debian, profile, arm):
     assert "sudo usermod -aG dialout zoe" in user("python3 /checkout/installer/install.py")
     assert "left click" in user("emgmouse demo --headless")
 
-    saved = ".config/emgmouse/profiles/Zoë.json"
+    saved = ".config/emgmouse/profiles/Zoëtrope.json"
     store.save(profile.changed(sensor=Sensor(source="/rest.csv", rate_hz=arm.rate_hz)), debian.root / "given.json")
     np.savetxt(debian.root / "rest.csv", arm.rest(1200), "%g")
     (debian.root / "given.json").chmod(0o644)

@@ -16,7 +16,7 @@ INSTALLER = Path(__file__).parents[2] / "installer"
 
 @pytest.fixture(autouse=True)
 def awkward_home(home, monkeypatch):
-    monkeypatch.setenv("HOME", str(home / "Zoë's $HOME"))
+    monkeypatch.setenv("HOME", str(home / "Zoëtrope's $HOME"))
     monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")
     Path.home().mkdir()
 
@@ -34,12 +34,12 @@ def test_uninstalling_leaves_only_the_profiles(profile):
     from emgmouse.profile import store
     from emgmouse.runtime.log import log_path
 
-    store.save(profile, store.locate("Zoë"))
+    store.save(profile, store.locate("Zoëtrope"))
     profiles = files()
     assert call(sys.executable, INSTALLER / "integrate.py").stderr == ""
     assert "version" in call(Path.home() / ".local/bin/emgmouse", "--version").stdout
     autostart.enable()
-    store.remember_last(store.locate("Zoë"))
+    store.remember_last(store.locate("Zoëtrope"))
     log_path().parent.mkdir(parents=True)
     log_path().touch()
     assert "profiles are still in" in call(Path.home() / ".local/bin/emgmouse-uninstall").stdout

@@ -32,14 +32,14 @@ def test_the_stored_lessons_retrain_to_the_same_model(profile, profile_path):
 
 def test_touch_ups_keep_the_full_lesson_the_latest_few_and_the_settings():
     arm = Arm(200)
-    first = profile = Profile.learn([arm.lesson(3, ["hold"])], name="Ann", arm="left")
+    first = profile = Profile.learn([arm.lesson(3, ["hold"])], name="Bed", arm="left")
     for _ in range(RECENT_LESSONS + 2):
         latest = arm.lesson(2, ["hold"])
         profile = profile.touched_up(latest)
     assert len(profile.lessons) == 1 + RECENT_LESSONS
     assert profile.lessons[0] == first.lessons[0]
     assert np.array_equal(profile.lessons[-1].recording().samples, latest.samples)
-    assert (profile.name, profile.arm) == ("Ann", "left")
+    assert (profile.name, profile.arm) == ("Bed", "left")
 
 
 @given(st.text(max_size=20) | st.text("./\\%2Fa :", max_size=8))
@@ -56,8 +56,8 @@ def test_any_name_is_refused_or_stays_in_the_folder_and_comes_back(name):
 
 
 def test_names_stay_readable_and_avoid_what_windows_reserves():
-    stems = [store.named(name).stem for name in ("Zoe\u0308 Ng", "a/b", "con", "Connie", "NUL.x")]
-    assert stems == ["Zoë Ng", "a%2Fb", "%63on", "Connie", "%4EUL.x"]
+    stems = [store.named(name).stem for name in ("Zoe\u0308trope 2", "a/b", "con", "Console", "NUL.x")]
+    assert stems == ["Zoëtrope 2", "a%2Fb", "%63on", "Console", "%4EUL.x"]
 
 
 @pytest.mark.parametrize("name", ["", "  ", "x" * 300, "../x.json", "\udc80"])
@@ -68,9 +68,9 @@ def test_a_name_that_cannot_be_stored_is_refused(name):
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-16-le"])
 def test_a_profile_saved_by_notepad_opens(encoding, profile, profile_path):
-    text = profile_path.read_text().replace("Simulated", "Zoë").replace("\n", "\r\n")
+    text = profile_path.read_text().replace("Simulated", "Zoëtrope").replace("\n", "\r\n")
     profile_path.write_bytes(text.encode(encoding))
-    assert store.load(profile_path) == profile.changed(name="Zoë")
+    assert store.load(profile_path) == profile.changed(name="Zoëtrope")
 
 
 @pytest.mark.parametrize(
@@ -134,9 +134,9 @@ def test_a_damaged_file_offers_the_previous_version_and_is_kept(profile, profile
 
 
 def test_even_a_first_version_has_one_to_fall_back_on(profile):
-    store.save(profile, store.named("Ann"))
-    store.named("Ann").write_text("oops")
-    assert store.load_or_previous(store.named("Ann"))[0] == profile
+    store.save(profile, store.named("Bed"))
+    store.named("Bed").write_text("oops")
+    assert store.load_or_previous(store.named("Bed"))[0] == profile
 
 
 def test_a_rehearsal_with_the_simulated_arm_is_not_started_unless_chosen(profile):
@@ -154,9 +154,9 @@ def test_update_changes_only_its_fields_and_keeps_the_previous_version(profile, 
 
 
 def test_calibration_may_fill_an_empty_file_but_not_a_damaged_one(tmp_path):
-    (path := tmp_path / "Ann.json").touch()
+    (path := tmp_path / "Bed.json").touch()
     fields, warning = store.fields_to_keep(path)
-    assert (fields, "empty" in warning) == ({"name": "Ann"}, True)
+    assert (fields, "empty" in warning) == ({"name": "Bed"}, True)
     path.write_text('{"someone": "else"}')
     with pytest.raises(store.Damaged, match="another name"):
         store.fields_to_keep(path)

@@ -16,7 +16,7 @@ STEP_S = 0.5
 def wearer(desk, profile, tmp_path):
     wearer = Wearer.simulated()
     wearer.title = None
-    wearer.path = manage.add(profile.changed(control={"menu_step_s": STEP_S}), "Ann")
+    wearer.path = manage.add(profile.changed(control={"menu_step_s": STEP_S}), "Bed")
 
     def answer():
         if wearer.title:
@@ -56,7 +56,7 @@ def test_a_touch_up_is_started_from_the_scanned_menu_and_kept(wearer, desk):
     wearer.title.until("Touch-up kept", 90)
     assert len(store.load(wearer.path).lessons) == 2
     wait_for(lambda: not wearer.title.latest, "the window to close")
-    for words in (("setup",), ("profiles", "delete", "Ann")):
+    for words in (("setup",), ("profiles", "delete", "Bed")):
         assert "`emgmouse quit`" in emgmouse(*words, env=desk.env).stderr
 
 

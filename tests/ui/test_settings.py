@@ -49,7 +49,7 @@ class User(Bench):
 
 @pytest.fixture
 def user(qt, profile):
-    return User(manage.add(profile, "Ann"))
+    return User(manage.add(profile, "Bed"))
 
 
 def test_every_control_setting_has_a_control(user):
@@ -115,18 +115,22 @@ def test_a_gesture_is_bound_to_a_command_or_a_key(user):
 
 def test_profiles_are_managed_with_clicks_alone(user, home):
     user.press("Tab: Profiles", "Delete")
-    assert store.names() == ["Ann"]
-    user.press("Copy", "Delete", "Bring back Ann 2, which was deleted", "Export", "Use")
-    assert user.windows.path == store.last() == store.named("Ann 2")
-    user.window.tab.name.setText("Bo/b")
+    assert store.names() == ["Bed"]
+    user.press("Copy", "Delete", "Bring back Bed 2, which was deleted", "Export", "Use")
+    assert user.windows.path == store.last() == store.named("Bed 2")
+    user.window.tab.name.setText("Day/night")
     user.press("Rename")
-    assert (user.engine.status.profile, user.saved.name, store.last()) == ("Bo/b", "Bo/b", store.named("Bo/b"))
+    assert (user.engine.status.profile, user.saved.name, store.last()) == (
+        "Day/night",
+        "Day/night",
+        store.named("Day/night"),
+    )
     user.press("Import…")
     chooser = user.window.findChild(QFileDialog)
     assert not chooser.isModal()
-    chooser.findChild(QLineEdit, "fileNameEdit").setText(str(home / "Ann 2.json"))
+    chooser.findChild(QLineEdit, "fileNameEdit").setText(str(home / "Bed 2.json"))
     chooser.accept()
-    assert store.names() == ["Ann", "Ann 2", "Bo/b"]
+    assert store.names() == ["Bed", "Bed 2", "Day/night"]
 
 
 def test_a_profile_chosen_by_muscle_is_on_trial(user):
@@ -136,7 +140,7 @@ def test_a_profile_chosen_by_muscle_is_on_trial(user):
     user.idle(1)
     assert (user.engine.status.profile, user.windows.on_trial, store.last()) == ("Zed", True, first)
     user.idle(90)
-    assert (user.engine.status.profile, user.windows.path) == ("Ann", first)
+    assert (user.engine.status.profile, user.windows.path) == ("Bed", first)
 
 
 def test_a_damaged_profile_offers_its_previous_version(user):

@@ -19,15 +19,15 @@ def test_an_open_menu_changes_its_words_and_keeps_the_highlight(qt):
 
 def test_no_item_moves_until_the_menu_closes(qt):
     menu, chosen = TrayMenu(), []
-    ann, bob = (Item(name, lambda name=name: chosen.append(name), checked=False) for name in ("Ann", "Bob"))
-    menu.describe((bob,))
+    bed, other = (Item(name, lambda name=name: chosen.append(name), checked=False) for name in ("Bed", "Desk"))
+    menu.describe((other,))
     menu.show()
-    menu.describe((ann, bob))
+    menu.describe((bed, other))
     menu.hide()
     menu.actions()[0].trigger()
-    assert (chosen, menu.actions()[0].isChecked()) == (["Bob"], False)
+    assert (chosen, menu.actions()[0].isChecked()) == (["Desk"], False)
     qt.processEvents()
-    assert labels(menu) == ["Ann", "Bob"]
+    assert labels(menu) == ["Bed", "Desk"]
 
 
 def test_names_stay_text_and_items_are_large(qt):

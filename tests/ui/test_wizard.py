@@ -18,7 +18,7 @@ RATE_HZ = 200
 
 def test_four_gestures_take_under_five_minutes_and_the_practice_can_be_finished():
     walk = Walk(Wearer.simulated(RATE_HZ))
-    walk.page.name.setText("Zoë / day")
+    walk.page.name.setText("Zoëtrope / day")
     walk.press("Arm: Left arm")
     walk.to_result()
     walk.press("Teach again")
@@ -29,7 +29,7 @@ def test_four_gestures_take_under_five_minutes_and_the_practice_can_be_finished(
     walk.press("Start")
     walk.until("The speed is set", 0.05)
     assert walk.wearer.sent_s < 300
-    saved = store.load(store.named("Zoë / day"))
+    saved = store.load(store.named("Zoëtrope / day"))
     assert (saved.arm, saved.preset, set(saved.model.gestures)) == ("left", "pointer", set(GESTURES))
     assert 0.25 < saved.control.lateness_s < 0.45
     assert saved.control.scan_speed_px_s != type(saved.control)().scan_speed_px_s
@@ -56,7 +56,7 @@ def test_four_gestures_take_under_five_minutes_and_the_practice_can_be_finished(
     walk.press("Next")
     walk.press("Start emgmouse at login")
     walk.press("Start using emgmouse")
-    assert (walk.finished, autostart.enabled()) == ([store.named("Zoë / day")], True)
+    assert (walk.finished, autostart.enabled()) == ([store.named("Zoëtrope / day")], True)
 
 
 @pytest.mark.parametrize("others", ["nothing", "the same movement"])
@@ -85,12 +85,12 @@ def test_no_movement_at_all_leads_back_to_the_electrodes_and_saves_nothing():
 
 
 def test_own_movements_on_a_board_with_several_channels_leave_an_older_profile_alone(profile):
-    older = profile.changed(name="Ann", control={"overlay_size": 2})
-    manage.add(older, "Ann")
+    older = profile.changed(name="Bed", control={"overlay_size": 2})
+    manage.add(older, "Bed")
     wearer = Wearer.simulated(RATE_HZ)
     wearer.moves["<i>wave"] = wearer.moves.pop("circling")
     walk = Walk(wearer, lambda samples: np.hstack([samples * 0, samples * 0 + 9, samples]))
-    walk.page.name.setText("Ann")
+    walk.page.name.setText("Bed")
     walk.press("Next")
     walk.check_site()
     assert "channel 3" in walk.page.spots.text()
@@ -106,9 +106,9 @@ def test_own_movements_on_a_board_with_several_channels_leave_an_older_profile_a
     walk.wait(20)
     walk.press("Go on")
     walk.until("How it went")
-    saved = store.load(store.named("Ann 2"))
+    saved = store.load(store.named("Bed 2"))
     assert (saved.sensor.channels, saved.bindings, saved.control.overlay_size) == ((3,), {"<i>wave": "point"}, 2)
-    assert store.load(store.named("Ann")) == older
+    assert store.load(store.named("Bed")) == older
 
 
 def test_a_slow_envelope_sensor_is_set_up_too():

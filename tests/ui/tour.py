@@ -18,7 +18,7 @@ def palette(theme):
 
 def wizard_pages():
     walk = Walk(Wearer.simulated(200))
-    walk.page.name.setText("Ann")
+    walk.page.name.setText("Bed")
     yield "welcome", walk.wizard
     walk.press("Next")
     walk.wait(3)
@@ -57,9 +57,9 @@ def wizard_pages():
 
 
 def running_pages(profile):
-    path = manage.add(profile, "Zoë")
+    path = manage.add(profile, "Zoëtrope")
     manage.delete(manage.copy(path, "Old"))
-    manage.copy(path, "<b>Zoë</b> & her left arm, evenings")
+    manage.copy(path, "<b>Zoëtrope</b> & left arm, evenings")
     bench = Bench(store.load(path), Wearer.simulated())
     windows = Windows(bench.engine, path)
     windows.open("settings")

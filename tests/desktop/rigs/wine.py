@@ -38,7 +38,7 @@ def setup_program():
 
 class Wine(X11):
     qt_platform = "windows"
-    user = "Zoë Müller"
+    user = "Zoëtrope Büro"
 
     def set_up(self):
         need("wine")

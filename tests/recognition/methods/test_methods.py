@@ -30,7 +30,7 @@ each_method = pytest.mark.parametrize("method", RECIPES)
 
 @cache
 def taught(method):
-    return Profile.learn([Arm(500).lesson(6, NAMES)], method=method, name="Ann")
+    return Profile.learn([Arm(500).lesson(6, NAMES)], method=method, name="Bed")
 
 
 @cache
@@ -88,7 +88,7 @@ def test_it_works_with_other_sensors(method, sensor):
 
     lesson, step = Arm(500).lesson(4, ["left", "right"]), 20 if sensor == "envelope" else 1
     cues = tuple(type(cue)(cue.gesture, cue.start // step, cue.stop // step) for cue in lesson.cues)
-    profile = Profile.learn([Recording(convert(lesson.samples), 500 / step, cues)], method=method, name="Ann")
+    profile = Profile.learn([Recording(convert(lesson.samples), 500 / step, cues)], method=method, name="Bed")
     script = ["right", "left", "left", "right"]
     assert named(profile, convert(Arm(500, seed=3).perform(script).samples), 500 / step) == script
 
@@ -96,7 +96,7 @@ def test_it_works_with_other_sensors(method, sensor):
 @each_method
 @pytest.mark.parametrize("names", [["left"], ["left", "right"]])
 def test_one_repetition_is_enough_to_calibrate(method, names):
-    profile = Profile.learn([Arm(500).lesson(1, names)], method=method, name="Ann")
+    profile = Profile.learn([Arm(500).lesson(1, names)], method=method, name="Bed")
     assert named(profile, Arm(500, seed=3).perform(["left"]).samples) == ["left"]
 
 
