@@ -18,6 +18,7 @@ from emgmouse.recognition.methods.stored import DEFAULT, METHODS
 @options.rate
 @options.preset
 @click.option("--method", type=click.Choice(METHODS), help="How gestures are told apart. A profile remembers it.")
+@click.option("--only", multiple=True, metavar="GESTURE", help="Learn just this gesture. May be repeated.")
 @files.options
 def calibrate(
     paths: tuple[Path, ...],
@@ -25,6 +26,7 @@ def calibrate(
     rate_hz: float | None,
     preset: str | None,
     method: str | None,
+    only: tuple[str, ...],
     channels: tuple[str, ...],
     decimal: str | None,
 ) -> None:
@@ -43,7 +45,12 @@ def calibrate(
             raise EmgMouseError(
                 f"{path} has no labelled gestures. Add a `label` column with the gesture's name during each prompt."
             )
-    profile = Profile.learn(recordings, method=method, **fields)
+    wanted, prompted = {name.lower() for name in only}, {cue.gesture for each in recordings for cue in each.cues}
+    if absent := wanted - prompted:
+        raise EmgMouseError(
+            f"No prompt is labelled {min(absent)!r}. Give --only one of: {', '.join(sorted(prompted))}."
+        )
+    profile = Profile.learn(recordings, wanted or None, method, **fields)
     store.save(profile, target)
     how = "" if profile.model.method == DEFAULT else f" with {profile.model.method}"
     click.echo(f"Learnt {', '.join(profile.model.gestures)}{how}. Saved to {target}.")
@@ -74,7 +81,8 @@ def _report(profile: Profile) -> None:
             )
     elif len(assessment.recommended) < len(assessment.reliability):
         warnings.append(
-            f"Not every gesture is reliable. The largest reliable set is {', '.join(assessment.recommended)}."
+            f"Not every gesture is reliable. The largest reliable set is {', '.join(assessment.recommended)}. "
+            "To keep just those, give --only for each."
         )
     for warning in warnings:
         click.echo(f"Warning: {warning}", err=True)

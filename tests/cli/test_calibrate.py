@@ -2,6 +2,7 @@ import pytest
 from click.testing import CliRunner
 
 from emgmouse.cli.calibrate import calibrate
+from emgmouse.errors import EmgMouseError
 from emgmouse.profile import store
 from emgmouse.recognition.tuning import Tuning
 from tests.recognition.signals import GESTURES, lesson
@@ -39,3 +40,11 @@ def test_thresholds_set_by_hand_and_the_method_outlast_a_new_calibration(teach, 
     store.update(tmp_path / "p.json", tuning=tuning)
     assert "with knn-bayes" in teach(GESTURES).stdout
     assert store.load(tmp_path / "p.json").tuning == tuning
+
+
+def test_only_the_named_gestures_are_learnt(teach, tmp_path):
+    first, second, *_ = sorted(GESTURES)
+    teach(GESTURES, "--only", first, "--only", second.upper())
+    assert store.load(tmp_path / "p.json").model.gestures == (first, second)
+    with pytest.raises(EmgMouseError, match=f"'wave'.*{first}"):
+        teach(GESTURES, "--only", "wave")
