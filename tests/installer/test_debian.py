@@ -81,7 +81,7 @@ def test_the_readmes_first_command_needs_no_compiler(debian):
 
 def test_a_new_user_installs_runs_upgrades_and_uninstalls(debian, profile, arm):
     def user(script, code=0):
-        return debian.run(f'export DISPLAY=:173 PATH="$HOME/.local/bin:$PATH"; cd; {script}', "zoe", code)
+        return debian.run(f'export DISPLAY=:173 PATH="$HOME/.local/bin:$PATH"; cd; {script}', "tester", code)
 
     def status():
         return json.loads(user("emgmouse status --json 2>/dev/null || echo {}"))
@@ -91,10 +91,10 @@ def test_a_new_user_installs_runs_upgrades_and_uninstalls(debian, profile, arm):
 
     # What a desktop's administrator would have provided.
     debian.run('cd /checkout/installer; python3 -c \'import start; start.prepare_system(["xvfb", "libglib2.0-bin"])\'')
-    debian.run(f"useradd --create-home --home-dir '{HOME}' zoe; command -v cc gcc", code=127)
+    debian.run(f"useradd --create-home --home-dir '{HOME}' tester; command -v cc gcc", code=127)
     home = debian.root / HOME[1:]
     before = files()
-    assert "sudo usermod -aG dialout zoe" in user("python3 /checkout/installer/install.py")
+    assert "sudo usermod -aG dialout tester" in user("python3 /checkout/installer/install.py")
     assert "left click" in user("emgmouse demo --headless")
 
     saved = ".config/emgmouse/profiles/Zoëtrope.json"
