@@ -48,7 +48,8 @@ def profile_path(profile, tmp_path):
 
 @pytest.fixture
 def arm():
-    return Arm(RATE_HZ, seed=7)
+    # Tests splice its samples in another order than they were made in, which drift would turn into steps.
+    return Arm(RATE_HZ, seed=7, drift=0)
 
 
 @pytest.fixture

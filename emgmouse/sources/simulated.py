@@ -19,14 +19,14 @@ _SHAPES = {
     "circling": (1.15, (0, 120, 70, 40, 110, 70, 40, 100, 50, 0)),
 }
 GESTURES = tuple(_SHAPES)
-_REST_RMS, _HUM, _DRIFT, _MID_SCALE = 3.0, 4.0, 25.0, 512.0
+_REST_RMS, _HUM, _MID_SCALE = 3.0, 4.0, 512.0
 
 
 class Arm:
     """Band-limited noise under gesture envelopes, with drift and hum. Each call goes on where the last one ended."""
 
-    def __init__(self, rate_hz: float = DEMO_RATE_HZ, seed: int = 0) -> None:
-        self.rate_hz = rate_hz
+    def __init__(self, rate_hz: float = DEMO_RATE_HZ, seed: int = 0, drift: float = 25.0) -> None:
+        self.rate_hz, self._drift = rate_hz, drift
         self._random = np.random.default_rng(seed)
         low_hz, high_hz = min(30, 0.1 * rate_hz), min(180, 0.45 * rate_hz)
         self._band = butter(2, (low_hz, high_hz), "bandpass", fs=rate_hz, output="sos")
@@ -54,7 +54,7 @@ class Arm:
         noise, self._state = sosfilt(self._band, self._random.standard_normal(len(rms)), zi=self._state)
         t = (self._count + np.arange(len(rms))) / self.rate_hz
         self._count += len(rms)
-        background = _MID_SCALE + _DRIFT * np.sin(2 * np.pi * 0.13 * t) + _HUM * np.sin(2 * np.pi * 50 * t)
+        background = _MID_SCALE + self._drift * np.sin(2 * np.pi * 0.13 * t) + _HUM * np.sin(2 * np.pi * 50 * t)
         return np.clip(background + self._gain * noise * np.hypot(rms, _REST_RMS), 0, 1023).round()[:, None]
 
     def perform(self, gestures: Iterable[str], rest_s: float = 1.0) -> Recording:

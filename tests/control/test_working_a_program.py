@@ -14,6 +14,7 @@ from emgmouse.control.settings import ControlSettings
 from emgmouse.profile import store
 from emgmouse.recognition.decoder import Decoder
 from emgmouse.runtime.channel import ask
+from emgmouse.sources.simulated import Arm
 from tests.support.command import wait_for
 
 SETTINGS = ControlSettings(scan_speed_px_s=200, menu_step_s=0.6, learn_timing=False)
@@ -54,7 +55,7 @@ class Rehearsal:
 def test_the_whole_mouse(preset, desk, sensor, profile, arm, tmp_path):
     profile = profile.changed(preset=preset, control=SETTINGS)
     store.save(profile, tmp_path / "profile.json")
-    rehearsal = Rehearsal(profile, arm)
+    rehearsal = Rehearsal(profile, Arm(arm.rate_hz, seed=1, drift=0))
     user = User(rehearsal, profile.all_bindings(), random.Random(0), 0, gestures={"left": 0.3, "hold": 0.6})
     program = desk.start(sys.executable, Path(__file__).with_name("program.py"))
     program.wait_to_say("ready")
